@@ -1,0 +1,57 @@
+/**
+ * The messages between the extension host and one calculator webview.
+ *
+ * The webview builds its own DOM. Its HTML shell is an empty body, `media/panel.css` (which imports its sibling
+ * style sheets), `dist/webview.js`, and `<meta property="csp-nonce" content="NONCE">`, with the nonce allowed in
+ * `style-src` as well as `script-src`.
+ *
+ * A webview sends `ready` whenever it loads. The host answers with `catalogue`, `sheet` and then reports.
+ */
+import * as v from 'valibot';
+import type { Catalogue, Report } from '../report/types';
+
+export interface ExampleEntry {
+  id: string;
+  title: string;
+}
+
+export type HostMessage =
+  | { type: 'catalogue'; catalogue: Catalogue; examples: ExampleEntry[] }
+  /** Sent on `ready`, and whenever one of its fields changes other than by this webview's own edit of the text. */
+  | {
+      type: 'sheet';
+      text: string;
+      /**
+       * The revision of the last `edit` received from this webview, or 0 since `ready`. If the webview has a later
+       * one, it keeps its own text, which is then on its way to the host.
+       */
+      revision: number;
+      /** What is being edited: "Scratch sheet", or a file's name. */
+      label: string;
+      /** Whether `undoReplacement` would bring back an earlier sheet. */
+      canUndo: boolean;
+    }
+  /** Fields overwrite those of earlier reports. `text` is the sheet that was evaluated, which typing may have left behind. */
+  | { type: 'report'; text: string; report: Partial<Report> }
+  /** A request was invalid or failed. Shown until the next report. */
+  | { type: 'error'; message: string };
+
+const webviewMessage = v.variant('type', [
+  /** `plot` is as in `showPlot`. */
+  v.object({ type: v.literal('ready'), plot: v.nullable(v.string()) }),
+  /** The whole text. Revisions count up from 1 after each `ready`. */
+  v.object({ type: v.literal('edit'), text: v.string(), revision: v.pipe(v.number(), v.safeInteger(), v.minValue(1)) }),
+  /** The id of the visible plot, `''` for the first on offer, or null for none. The host answers with a report. */
+  v.object({ type: v.literal('showPlot'), plot: v.nullable(v.string()) }),
+  v.object({ type: v.literal('loadExample'), id: v.string() }),
+  v.object({ type: v.literal('undoReplacement') }),
+]);
+
+export type WebviewMessage = v.InferOutput<typeof webviewMessage>;
+
+/** Validates what arrives at the host. Throws an error that names the first fault. */
+export function parseWebviewMessage(data: unknown): WebviewMessage {
+  const parsed = v.safeParse(webviewMessage, data);
+  if (!parsed.success) throw new Error(`The panel sent an invalid message: ${parsed.issues[0].message}`);
+  return parsed.output;
+}
