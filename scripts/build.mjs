@@ -1,0 +1,25 @@
+// npm run build -- [--out FOLDER] [--minify] [--watch] [BUNDLE...]
+import { build, context } from 'esbuild';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { bundleNames, bundleOptions } from './bundles.mjs';
+import { root } from './run.mjs';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    out: { type: 'string', default: join(root, 'dist') },
+    minify: { type: 'boolean', default: false },
+    watch: { type: 'boolean', default: false },
+  },
+});
+
+const names = positionals.length > 0 ? positionals : bundleNames;
+const outcomes = await Promise.allSettled(
+  names
+    .map((name) => bundleOptions(name, resolve(values.out), values.minify))
+    .map(async (options) => (values.watch ? (await context(options)).watch() : build(options))),
+);
+
+// esbuild has already printed its errors.
+if (outcomes.some(({ status }) => status === 'rejected')) process.exitCode = 1;

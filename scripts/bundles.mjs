@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import { root } from './run.mjs';
+
+const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
+
+const bundles = {
+  extension: { ...node, entryPoints: ['src/editor/extension.ts'], external: ['vscode'] },
+  worker: { ...node, entryPoints: ['src/worker/main.ts'] },
+  cli: { ...node, entryPoints: ['src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' } },
+  webview: { platform: 'browser', format: 'iife', target: 'es2022', entryPoints: ['webview/main.ts'] },
+};
+
+export const bundleNames = Object.keys(bundles);
+
+/** The esbuild options that write `folder/name.js`. */
+export function bundleOptions(name, folder, minify) {
+  if (!bundleNames.includes(name))
+    throw new Error(`No bundle is named ${name}. Choose from ${bundleNames.join(', ')}.`);
+  return {
+    ...bundles[name],
+    absWorkingDir: root,
+    outfile: join(folder, `${name}.js`),
+    bundle: true,
+    minify,
+    sourcemap: !minify,
+    logLevel: 'warning',
+  };
+}

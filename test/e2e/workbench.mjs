@@ -1,0 +1,176 @@
+// Drives a real VS Code with the packaged extension. Tests get one from fixtures.ts; a script calls `Workbench.launch`.
+import { chromium, expect } from '@playwright/test';
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { ensureBrowser } from '../../scripts/browser.mjs';
+import { startCodeServer } from '../../scripts/code-server.mjs';
+import { packageExtension } from '../../scripts/vsix.mjs';
+
+const BROWSER_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-proxy-server',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+
+const SETTINGS = { 'workbench.reduceMotion': 'on', 'window.autoDetectHighContrast': false };
+
+const THEMES = {
+  light: 'Light Modern',
+  dark: 'Dark Modern',
+  'high-contrast': 'Dark High Contrast',
+  'high-contrast-light': 'Light High Contrast',
+};
+
+const WEBVIEWS = 'iframe.webview.ready[src*="extensionId=sojourn.sojourn"]';
+const PATIENCE = 60_000;
+
+export class Workbench {
+  /** Packages the working tree, unless `vsix` or SOJOURN_VSIX names a package. Shares nothing with other runs. */
+  static async launch({ vsix = process.env.SOJOURN_VSIX, viewport = { width: 1400, height: 900 } } = {}) {
+    const workbench = new Workbench();
+    workbench.home = await mkdtemp(join(tmpdir(), 'sojourn-e2e-'));
+    workbench.folder = join(workbench.home, 'workspace');
+    try {
+      await mkdir(workbench.folder);
+      workbench.vsix = vsix ?? (await packageExtension(join(workbench.home, 'sojourn.vsix')));
+      workbench.browser = await chromium.launch({ executablePath: ensureBrowser(), args: BROWSER_FLAGS });
+      workbench.page = await workbench.browser.newPage({ viewport });
+      workbench.page.setDefaultTimeout(PATIENCE);
+      await workbench.#start(0);
+      return workbench;
+    } catch (error) {
+      await workbench.close();
+      throw error;
+    }
+  }
+
+  async #start(port) {
+    this.server = await startCodeServer({
+      vsix: this.vsix,
+      profile: join(this.home, 'profile'),
+      password: null,
+      port,
+      settings: SETTINGS,
+      flags: ['--disable-workspace-trust'],
+    });
+    await this.page.goto(`${this.server.url}/?folder=${encodeURIComponent(this.folder)}`);
+    await this.page.locator('.activitybar').getByRole('tab', { name: 'Sojourn' }).waitFor();
+  }
+
+  /** Quits VS Code, extension host included, and starts it again with the same profile. */
+  async restart() {
+    await this.page.goto('about:blank');
+    await this.server.stop();
+    await this.#start(new URL(this.server.url).port);
+  }
+
+  async close() {
+    await this.browser?.close();
+    await this.server?.stop();
+    await rm(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Runs a command by its full label in the palette: "Sojourn: Open Calculator". */
+  async runCommand(label) {
+    // A webview that is still loading can take the focus, which closes the palette.
+    await expect(async () => {
+      await this.page.keyboard.press('F1');
+      await this.quickInput.fill(`>${label}`, { timeout: 3000 });
+      await this.#row(label).click({ timeout: 3000 });
+    }).toPass({ timeout: PATIENCE });
+  }
+
+  get quickInput() {
+    return this.page.locator('.quick-input-box input');
+  }
+
+  /** Chooses the item with this label in the open quick pick. */
+  async pick(label) {
+    await this.#row(label).click();
+  }
+
+  #row(label) {
+    const name = this.page.locator('.label-name').getByText(label, { exact: true });
+    return this.page.locator('.quick-input-list .monaco-list-row').filter({ has: name }).first();
+  }
+
+  /** Opens a file of the workspace, first writing `text` to it if that is given. */
+  async openFile(name, text) {
+    const path = join(this.folder, name);
+    if (text !== undefined) {
+      await mkdir(dirname(path), { recursive: true });
+      await writeFile(path, text);
+    }
+    // Quick Open cannot search without ripgrep, but it does take a full path.
+    await this.runCommand('Go to File...');
+    await this.quickInput.fill(path);
+    await this.pick(name.split('/').pop());
+    await this.page
+      .locator(`.monaco-editor[data-uri$="${encodeURI(name)}"] .view-line`)
+      .first()
+      .waitFor();
+  }
+
+  /** The calculator's document, in the side bar (`'view'`) or in its tab (`'editor'`). */
+  webview(place = 'view') {
+    const purpose = '[src*="purpose=webviewView"]';
+    const selector = WEBVIEWS + (place === 'view' ? purpose : `:not(${purpose})`);
+    return this.page.frameLocator(selector).frameLocator('#active-frame');
+  }
+
+  /** Opens the calculator, and returns its document once the sheet is there. */
+  async openCalculator(place = 'view') {
+    await this.runCommand(place === 'view' ? 'Sojourn: Open Calculator' : 'Sojourn: Open Calculator in Editor');
+    const webview = this.webview(place);
+    await webview.getByRole('textbox').first().waitFor();
+    return webview;
+  }
+
+  /** `kind` is `light`, `dark`, `high-contrast` or `high-contrast-light`. */
+  async setTheme(kind) {
+    await this.runCommand('Preferences: Color Theme');
+    await this.page.getByPlaceholder(/Select Color Theme/).fill(THEMES[kind]);
+    await this.pick(THEMES[kind]);
+    const name = { light: 'vs', dark: 'vs-dark', 'high-contrast': 'hc-black', 'high-contrast-light': 'hc-light' }[kind];
+    await this.page.locator(`.monaco-workbench.${name}`).waitFor();
+  }
+
+  async setSideBarWidth(width) {
+    const box = await this.page.locator('.part.sidebar').boundingBox();
+    const y = box.y + box.height / 2;
+    await this.page.mouse.move(box.x + box.width, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(box.x + width, y, { steps: 4 });
+    await this.page.mouse.up();
+  }
+
+  /** Rests the pointer on the first visible occurrence of `text` in the editor, and returns the hover's text. */
+  async readHover(text) {
+    const line = this.page.locator('.editor-instance .view-line').filter({ hasText: text }).first();
+    const { x, y } = await line.evaluate(centreOfText, text);
+    const hover = this.page.locator('.monaco-editor .monaco-hover:not(.hidden)').filter({ visible: true }).first();
+    await this.page.mouse.move(0, 0);
+    await hover.waitFor({ state: 'hidden' });
+    await this.page.mouse.move(x, y, { steps: 2 });
+    await expect(hover).toHaveText(/^(?!\s*Loading\.\.\.)\s*\S/, { timeout: PATIENCE });
+    return hover.innerText();
+  }
+
+  async screenshot(path) {
+    await this.page.screenshot({ path, animations: 'disabled' });
+  }
+}
+
+/** Runs in the page. A line is split into many spans, and its spaces are non-breaking. */
+function centreOfText(line, text) {
+  let offset = line.textContent.replaceAll('\u00a0', ' ').indexOf(text) + Math.floor(text.length / 2);
+  const nodes = line.ownerDocument.createTreeWalker(line, globalThis.NodeFilter.SHOW_TEXT);
+  while (nodes.nextNode() && offset >= nodes.currentNode.length) offset -= nodes.currentNode.length;
+  const range = line.ownerDocument.createRange();
+  range.setStart(nodes.currentNode, offset);
+  range.setEnd(nodes.currentNode, offset + 1);
+  const box = range.getBoundingClientRect();
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
