@@ -1,0 +1,41 @@
+import * as vscode from 'vscode';
+import { askForQueue } from './compare-policies';
+import type { Example } from './examples';
+import type { Panels } from './panels';
+import type { Services } from './services';
+
+export function registerCommands(panels: Panels, { sheet, worker, examples }: Services): vscode.Disposable[] {
+  async function replaceSheet(text: string | undefined): Promise<void> {
+    if (text === undefined) return;
+    sheet.replace(text);
+    await panels.reveal();
+  }
+
+  async function undoReplace(): Promise<void> {
+    if (!sheet.canUndo) return void vscode.window.showInformationMessage('There is no earlier sheet to bring back.');
+    sheet.undoReplacement();
+    await panels.reveal();
+  }
+
+  const commands: Record<string, () => unknown> = {
+    'sojourn.openCalculator': () => panels.openView(),
+    'sojourn.openCalculatorInEditor': () => panels.openEditor(),
+    'sojourn.comparePolicies': async () => replaceSheet(await askForQueue(worker)),
+    'sojourn.loadExample': async () => replaceSheet(await pickExample(await examples())),
+    'sojourn.undoReplace': undoReplace,
+  };
+  return Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run));
+}
+
+async function pickExample(examples: Example[]): Promise<string | undefined> {
+  const choice = await vscode.window.showQuickPick(
+    examples.map(({ title, description, text }) => ({ label: title, detail: description, text })),
+    {
+      title: 'Load Example',
+      placeHolder: 'Pick a sheet. Undo brings yours back.',
+      matchOnDetail: true,
+      ignoreFocusOut: true,
+    },
+  );
+  return choice?.text;
+}

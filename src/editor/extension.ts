@@ -1,0 +1,25 @@
+import * as vscode from 'vscode';
+import { registerCommands } from './commands';
+import { readExamples } from './examples';
+import { EDITOR_ID, Panels, VIEW_ID } from './panels';
+import { ScratchSheet } from './scratch-sheet';
+import { ScratchStore } from './scratch-store';
+import type { Services } from './services';
+import { WorkerClient } from './worker-client';
+
+/** Only registers: the core loads in the worker, when something first needs it. */
+export function activate(context: vscode.ExtensionContext): void {
+  const store = new ScratchStore(context.globalState, (message) => void vscode.window.showWarningMessage(message));
+  const sheet = new ScratchSheet(store);
+  const worker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
+  const services: Services = { sheet, worker, examples: () => readExamples(context.extensionUri) };
+  const panels = new Panels(context.extensionUri, services);
+
+  context.subscriptions.push(
+    worker,
+    vscode.window.registerWebviewViewProvider(VIEW_ID, panels),
+    vscode.window.registerWebviewPanelSerializer(EDITOR_ID, panels),
+    vscode.window.onDidChangeWindowState(({ focused }) => focused && sheet.reload()),
+    ...registerCommands(panels, services),
+  );
+}

@@ -1,0 +1,76 @@
+import * as vscode from 'vscode';
+import { PanelConnection } from './panel-connection';
+import { panelHtml } from './panel-html';
+import type { Services } from './services';
+
+export const VIEW_ID = 'sojourn.calculator';
+export const EDITOR_ID = 'sojourn.calculatorEditor';
+
+/** The calculator's two homes: a view in the side bar and a tab among the editors. Both show the same sheet. */
+export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSerializer {
+  private editor: vscode.WebviewPanel | undefined;
+
+  constructor(
+    private readonly extensionUri: vscode.Uri,
+    private readonly services: Services,
+  ) {}
+
+  async openView(): Promise<void> {
+    await vscode.commands.executeCommand(`${VIEW_ID}.focus`);
+  }
+
+  openEditor(): void {
+    if (this.editor) this.editor.reveal();
+    else this.adoptEditor(vscode.window.createWebviewPanel(EDITOR_ID, 'Sojourn', vscode.ViewColumn.Active));
+  }
+
+  /** Shows the calculator where the user is already looking at it, or else in the side bar. */
+  async reveal(): Promise<void> {
+    if (this.editor?.visible) this.editor.reveal();
+    else await this.openView();
+  }
+
+  resolveWebviewView(view: vscode.WebviewView): void {
+    this.connect(view, view.onDidChangeVisibility);
+  }
+
+  async deserializeWebviewPanel(panel: vscode.WebviewPanel): Promise<void> {
+    // A tab is restored only when first shown, by which time another may have been opened.
+    this.editor?.dispose();
+    this.adoptEditor(panel);
+  }
+
+  private adoptEditor(panel: vscode.WebviewPanel): void {
+    this.editor = panel;
+    panel.onDidDispose(() => {
+      if (this.editor === panel) this.editor = undefined;
+    });
+    this.connect(panel, panel.onDidChangeViewState);
+  }
+
+  private connect(home: vscode.WebviewView | vscode.WebviewPanel, onDidChangeState: vscode.Event<unknown>): void {
+    const { webview } = home;
+    let { visible } = home;
+    const connection = new PanelConnection(
+      { post: (message) => void webview.postMessage(message), visible: () => visible },
+      this.services,
+    );
+    const parts = vscode.Disposable.from(
+      connection,
+      webview.onDidReceiveMessage((data: unknown) => connection.receive(data)),
+      onDidChangeState(() => {
+        if (visible === home.visible) return;
+        visible = home.visible;
+        connection.refresh();
+      }),
+    );
+    home.onDidDispose(() => parts.dispose());
+
+    this.services.worker.warmUp();
+    webview.options = {
+      enableScripts: true,
+      localResourceRoots: ['dist', 'media'].map((folder) => vscode.Uri.joinPath(this.extensionUri, folder)),
+    };
+    webview.html = panelHtml(webview, this.extensionUri);
+  }
+}

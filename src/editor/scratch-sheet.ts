@@ -1,0 +1,77 @@
+import type { Disposable } from 'vscode';
+import type { Draft, Scratch, ScratchStore } from './scratch-store';
+import type { SheetSource } from './sheet-source';
+
+export const FIRST_SHEET = 'X ~ BoundedPareto(332, 1e10, 1.1)\nload = 0.9\n';
+export const HISTORY_LIMIT = 30;
+
+/** The sheet that belongs to no file. All windows share it. */
+export class ScratchSheet implements SheetSource {
+  readonly label = 'Scratch sheet';
+  private readonly listeners = new Set<(author?: unknown) => void>();
+  private state: Scratch;
+
+  constructor(private readonly store: ScratchStore) {
+    this.state = store.loadForeign() ?? { current: { text: FIRST_SHEET, edited: false }, history: [] };
+  }
+
+  get text(): string {
+    return this.state.current.text;
+  }
+
+  get canUndo(): boolean {
+    return this.state.history.length > 0;
+  }
+
+  edit(text: string, author: unknown): void {
+    const unseen = this.store.loadForeign();
+    // Another window wrote since this one last looked: its sheet is being replaced.
+    const history = unseen && unseen.current.text !== this.text ? remember(unseen) : this.state.history;
+    this.commit({ current: { text, edited: true }, history }, author);
+  }
+
+  replace(text: string): void {
+    this.reload();
+    if (text !== this.text) this.commit({ current: { text, edited: false }, history: remember(this.state) });
+  }
+
+  /** Typing done since the replacement moves to the far end of the history, where further undoing comes round to it. */
+  undoReplacement(): void {
+    this.reload();
+    const { current, history } = this.state;
+    const previous = history.at(-1);
+    if (previous)
+      this.commit({ current: previous, history: [...(current.edited ? [current] : []), ...history.slice(0, -1)] });
+  }
+
+  /** Takes up what another window has written. */
+  reload(): void {
+    const foreign = this.store.loadForeign();
+    if (!foreign || JSON.stringify(foreign) === JSON.stringify(this.state)) return;
+    this.state = foreign;
+    this.announce();
+  }
+
+  onDidChange(listener: (author?: unknown) => void): Disposable {
+    this.listeners.add(listener);
+    return { dispose: () => this.listeners.delete(listener) };
+  }
+
+  private commit(state: Scratch, author?: unknown): void {
+    this.state = state;
+    this.store.save(state);
+    this.announce(author);
+  }
+
+  private announce(author?: unknown): void {
+    for (const listener of this.listeners) listener(author);
+  }
+}
+
+/** The history with the current sheet added. When it is full, untouched examples go before anything typed. */
+function remember({ current, history }: Scratch): Draft[] {
+  if (history.length < HISTORY_LIMIT) return [...history, current];
+  const untouched = history.findIndex((draft) => !draft.edited);
+  if (untouched < 0 && !current.edited) return history;
+  return [...history.toSpliced(Math.max(untouched, 0), 1), current];
+}

@@ -1,0 +1,4 @@
+import { runTask, setWatch } from '../report';
+import { serve } from './serve';
+
+serve({ runTask, setWatch });
