@@ -1,0 +1,83 @@
+/** The calculator's webview: it sends edits to the host, and draws the reports that come back. */
+import type { HostMessage, WebviewMessage } from '../src/protocol/panel';
+import type { Report } from '../src/report/types';
+import { element, setText } from './dom';
+import { CompareView } from './results/compare';
+import { ResultsPane } from './results/pane';
+import { PlotsView } from './results/plots';
+import { SheetPane } from './sheet/pane';
+
+/** Where the user was looking, kept while the view is hidden. The sheet itself lives in the host. */
+interface Place {
+  tab: string;
+  plot: string;
+}
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: WebviewMessage): void;
+  getState(): Partial<Place> | undefined;
+  setState(place: Place): void;
+};
+
+const host = acquireVsCodeApi();
+const saved = host.getState();
+let chosenPlot = saved?.plot ?? '';
+let report: Report = {
+  results: [],
+  problems: [],
+  queue: null,
+  guidance: null,
+  comparison: null,
+  plotChoices: [],
+  plot: null,
+};
+
+const sheet = new SheetPane((message) => host.postMessage(message));
+const plots = new PlotsView(chosenPlot, (id) => {
+  chosenPlot = id;
+  onMove();
+});
+const results = new ResultsPane([new CompareView(), plots], saved?.tab ?? '', onMove);
+const failure = element('p', { class: 'failure', role: 'alert' });
+const panel = element(
+  'main',
+  { hidden: '' },
+  element('div', { class: 'inputs' }, sheet.element, failure, results.reading),
+  results.element,
+);
+let requestedPlot = visiblePlot();
+
+function visiblePlot(): string | null {
+  return results.isVisible(plots) ? chosenPlot : null;
+}
+
+function onMove(): void {
+  host.setState({ tab: results.activeTab, plot: chosenPlot });
+  if (visiblePlot() === requestedPlot) return;
+  requestedPlot = visiblePlot();
+  host.postMessage({ type: 'showPlot', plot: requestedPlot });
+}
+
+function receive(message: HostMessage): void {
+  switch (message.type) {
+    case 'catalogue':
+      return sheet.showCatalogue(message.catalogue, message.examples);
+    case 'sheet':
+      panel.hidden = false;
+      return sheet.showSheet(message);
+    case 'report':
+      // A plot out of sight is not computed, so the one in hand goes out of date.
+      report = { ...report, ...(requestedPlot === null && { plot: null }), ...message.report };
+      setText(failure, '');
+      sheet.showReport(message.text, report);
+      return results.show(report);
+    case 'error':
+      panel.hidden = false;
+      setText(failure, message.message);
+      return results.setStale(true);
+  }
+}
+
+document.body.append(panel);
+window.addEventListener('message', (event: MessageEvent<HostMessage>) => receive(event.data));
+host.postMessage({ type: 'ready', plot: requestedPlot });

@@ -1,0 +1,141 @@
+/** Draws a plot on a canvas. The only module that imports chart.js. */
+import {
+  Chart,
+  LinearScale,
+  LineController,
+  LineElement,
+  PointElement,
+  Tooltip,
+  type ChartDataset,
+  type ChartOptions,
+  type ScaleOptions,
+} from 'chart.js';
+import type { Axis, Plot, Series } from '../../src/report/types';
+import { coordinateText, extent, numberText, position, ticks } from './axes';
+import { paletteVariable, stroke } from './palette';
+
+Chart.register(LineController, LineElement, PointElement, LinearScale, Tooltip);
+
+/** Positions on the axes, with the values that they stand for. A y of NaN breaks the line. */
+interface Point {
+  x: number;
+  y: number;
+  values: [x: number, y: number];
+}
+
+/** Reads a CSS variable. */
+type Theme = (variable: string) => string;
+
+/** Pixels for each tick label. */
+const TICK_ROOM = { x: 44, y: 30 };
+
+export class PlotChart {
+  private readonly chart: Chart<'line', Point[]>;
+
+  /** The canvas fills its parent, and takes its colours from the CSS variables that it inherits. */
+  constructor(private readonly canvas: HTMLCanvasElement) {
+    this.chart = new Chart(canvas, {
+      type: 'line',
+      data: { datasets: [] },
+      options: { animation: false, maintainAspectRatio: false },
+    });
+  }
+
+  draw(plot: Plot, shown: Series[]): void {
+    const style = getComputedStyle(this.canvas);
+    const theme: Theme = (variable) => style.getPropertyValue(variable).trim();
+    const datasets = shown.map((series) => dataset(plot, series, theme));
+    const points = datasets.flatMap(({ data }) => data);
+    Chart.defaults.font = { ...Chart.defaults.font, family: style.fontFamily, size: 11 };
+    this.chart.data.datasets = datasets;
+    this.chart.options = {
+      animation: false,
+      maintainAspectRatio: false,
+      parsing: false,
+      interaction: { mode: 'nearest', axis: 'x', intersect: false },
+      scales: { x: scale('x', plot.x, points, theme), y: scale('y', plot.y, points, theme) },
+      plugins: tooltip(plot, theme),
+    };
+    this.chart.update();
+  }
+
+  dispose(): void {
+    this.chart.destroy();
+  }
+}
+
+function dataset(plot: Plot, series: Series, theme: Theme): ChartDataset<'line', Point[]> {
+  const colour = theme(paletteVariable(series.colour));
+  const { width, dash } = stroke(series, plot.series);
+  const data = series.points
+    .map(([x, y]): Point => ({
+      x: position(plot.x.scale, x),
+      y: position(plot.y.scale, y ?? NaN),
+      values: [x, y ?? NaN],
+    }))
+    .filter(({ x }) => Number.isFinite(x));
+  // A point without a neighbour has no line to show it.
+  const isolated = (index: number): boolean => [index - 1, index + 1].every((near) => !Number.isFinite(data[near]?.y));
+  return {
+    label: series.label,
+    data,
+    showLine: series.style !== 'points',
+    borderColor: colour,
+    backgroundColor: colour,
+    borderWidth: width,
+    borderDash: dash,
+    borderJoinStyle: 'round',
+    pointRadius: data.map((_, index) => (series.style === 'points' || isolated(index) ? 2.5 : 0)),
+    pointHoverRadius: 3,
+  };
+}
+
+function scale(
+  direction: 'x' | 'y',
+  axis: Axis,
+  points: Point[],
+  theme: Theme,
+): ScaleOptions<'linear'> & { type: 'linear' } {
+  const positions = points.map((point) => point[direction]).filter(Number.isFinite);
+  const [min, max] = extent(axis.scale, positions, direction === 'y' ? 0.04 : 0);
+  const color = theme('--muted');
+  let labels: string[] = [];
+  return {
+    type: 'linear',
+    min,
+    max,
+    afterBuildTicks: (built): void => {
+      const room = direction === 'x' ? built.chart.width - 50 : built.chart.height - 40;
+      const chosen = ticks(axis.scale, min, max, Math.min(10, Math.floor(room / TICK_ROOM[direction])));
+      built.ticks = chosen.map((tick) => ({ value: tick.position }));
+      labels = chosen.map((tick) => tick.label);
+    },
+    ticks: { color, maxRotation: 0, autoSkip: false, padding: 4, callback: (_, index) => labels[index] },
+    title: { display: direction === 'x', text: axis.label, color, padding: 0 },
+    grid: { color: theme('--grid'), drawTicks: false },
+    border: { color: theme('--axis') },
+  };
+}
+
+function tooltip(plot: Plot, theme: Theme): ChartOptions<'line'>['plugins'] {
+  const values = ({ raw }: { raw: unknown }): Point['values'] => (raw as Point).values;
+  const color = theme('--vscode-editorHoverWidget-foreground');
+  return {
+    tooltip: {
+      backgroundColor: theme('--vscode-editorHoverWidget-background'),
+      borderColor: theme('--vscode-editorHoverWidget-border'),
+      borderWidth: 1,
+      titleColor: color,
+      bodyColor: color,
+      cornerRadius: 3,
+      boxWidth: 8,
+      boxHeight: 8,
+      boxPadding: 4,
+      itemSort: (a, b) => values(b)[1] - values(a)[1],
+      callbacks: {
+        title: ([first]) => (first ? `${plot.x.label}: ${coordinateText(plot.x.scale, values(first)[0])}` : ''),
+        label: (item) => `${item.dataset.label}: ${numberText(values(item)[1])}`,
+      },
+    },
+  };
+}

@@ -1,0 +1,46 @@
+/** Decides the order of the comparison's rows, the length of its bars, and which columns fit. */
+import type { Column, Comparison, Figure, PolicyRow } from '../../src/report/types';
+
+export interface Order {
+  column: string;
+  descending: boolean;
+}
+
+/** Bars stop at this multiple of the shortest, or one huge mean would flatten all the others. */
+const BAR_RANGE = 5;
+
+const magnitude = (figure: Figure | undefined): number => Number(figure?.value ?? NaN);
+
+/** Missing values go last. Values that read the same keep their order, so rounding noise never swaps rows. */
+export function sortRows(rows: PolicyRow[], { column, descending }: Order): PolicyRow[] {
+  return rows.toSorted((first, second) => {
+    const [a, b] = [first.cells[column], second.cells[column]];
+    const [x, y] = [magnitude(a), magnitude(b)];
+    if (Number.isNaN(x) || Number.isNaN(y)) return Number(Number.isNaN(x)) - Number(Number.isNaN(y));
+    return a.text === b.text || x === y ? 0 : descending ? y - x : x - y;
+  });
+}
+
+/** Each bar's share of the full length. A share above 1 runs off the scale. */
+export function barShares(figures: (Figure | undefined)[]): number[] {
+  const values = figures.map(magnitude);
+  const finite = values.filter((value) => value > 0 && value < Infinity);
+  const full = finite.length ? Math.min(Math.max(...finite), BAR_RANGE * Math.min(...finite)) : 1;
+  return values.map((value) => (value > 0 ? value / full : 0));
+}
+
+/** Splits columns into pages of at most `fit`. Given room, the first column is on every page. */
+export function columnPages(columns: Column[], fit: number): Column[][] {
+  const pinned = columns.slice(0, fit > 1 ? 1 : 0);
+  const step = Math.max(fit, 1) - pinned.length;
+  const pages: Column[][] = [];
+  for (let start = pinned.length; start < columns.length; start += step) {
+    pages.push([...pinned, ...columns.slice(start, start + step)]);
+  }
+  return pages.length ? pages : [pinned];
+}
+
+/** The distinct notes on the given columns' cells, in the report's order of rows. */
+export function footnotes({ rows }: Comparison, columns: Column[]): string[] {
+  return [...new Set(rows.flatMap((row) => columns.flatMap(({ id }) => row.cells[id]?.note ?? [])))];
+}

@@ -1,0 +1,174 @@
+import type { Column, Comparison, PolicyRow, Report } from '../../src/report/types';
+import { element, icon, Keyed, setChildren, setText } from '../dom';
+import { paletteColour } from '../plot/palette';
+import { toolButton } from '../toolkit';
+import { barShares, columnPages, footnotes, sortRows, type Order } from './arrange';
+import type { View } from './view';
+
+/** Pixels for the policy's name with its bar, and for each column of numbers. */
+const NAME_WIDTH = 116;
+const COLUMN_WIDTH = 72;
+
+const KNOWS_SIZES = 'Needs to know job sizes';
+
+const noteMark = (index: number): string => String.fromCharCode(97 + (index % 26));
+
+class TableRow {
+  private readonly name: HTMLElement;
+  private readonly bar = element('div', { class: 'bar' });
+  private readonly barCell = element('td', { class: 'bars', 'aria-hidden': 'true' }, this.bar);
+  private readonly cells = new Keyed<HTMLElement>();
+  readonly element = element('tr');
+
+  constructor({ policy, title, colour, knowsSizes }: PolicyRow) {
+    this.name = element('th', { scope: 'row', title }, policy);
+    if (knowsSizes)
+      this.name.append(element('span', { role: 'img', 'aria-label': KNOWS_SIZES, title: KNOWS_SIZES }, icon('ruler')));
+    this.bar.style.setProperty('--colour', paletteColour(colour));
+    this.element.dataset.policy = policy;
+  }
+
+  draw(row: PolicyRow, columns: Column[], share: number, notes: string[]): void {
+    this.bar.style.setProperty('--share', String(Math.min(share, 1)));
+    this.bar.classList.toggle('beyond', share > 1);
+    const cells = this.cells.sync(
+      columns,
+      ({ id }) => id,
+      ({ id }) => element('td', { class: 'figure', 'data-column': id }),
+    );
+    cells.forEach((cell, index) => {
+      const { text, note } = row.cells[columns[index].id] ?? { text: '–' };
+      setText(cell, text);
+      cell.title = note ?? '';
+      cell.dataset.note = note ? noteMark(notes.indexOf(note)) : '';
+    });
+    setChildren(this.element, [this.name, this.barCell, ...cells]);
+  }
+}
+
+/** The sortable table of policies. */
+export class CompareView implements View {
+  readonly id = 'compare';
+  readonly title = 'Compare';
+  private readonly corner = [
+    element('th', { scope: 'col' }, 'Policy'),
+    element('td', { class: 'bars', 'aria-hidden': 'true' }),
+  ];
+  private readonly head = element('tr');
+  private readonly body = element('tbody');
+  private readonly moreLabel = element('span');
+  private readonly more = toolButton(
+    'Show the columns that do not fit',
+    () => this.turnPage(),
+    this.moreLabel,
+    icon('right'),
+  );
+  private readonly key = element('span', { class: 'key' }, icon('ruler'), 'needs job sizes');
+  private readonly notes = element('ol', { class: 'notes', 'aria-label': 'Notes' });
+  readonly element = element(
+    'div',
+    { class: 'compare' },
+    element(
+      'div',
+      { class: 'scroller' },
+      element('table', { 'aria-label': 'Policy comparison' }, element('thead', {}, this.head), this.body),
+    ),
+    element('div', { class: 'foot' }, this.key, this.more),
+    this.notes,
+  );
+  private readonly headers = new Keyed<HTMLElement>();
+  private readonly rows = new Keyed<TableRow>();
+  private readonly noteItems = new Keyed<HTMLElement>();
+  private comparison: Comparison | null = null;
+  private chosenOrder: Order | undefined;
+  private fit = 2;
+  private page = 0;
+
+  constructor() {
+    new ResizeObserver(([{ contentRect }]) => {
+      const fit = Math.max(1, Math.floor((contentRect.width - NAME_WIDTH) / COLUMN_WIDTH));
+      if (contentRect.width === 0 || fit === this.fit) return;
+      this.fit = fit;
+      this.page = 0;
+      requestAnimationFrame(() => this.draw());
+    }).observe(this.element);
+  }
+
+  show({ comparison }: Report): void {
+    this.comparison = comparison;
+    this.element.hidden = !comparison;
+    this.draw();
+  }
+
+  private get order(): Order {
+    const ids = this.comparison?.columns.map(({ id }) => id) ?? [];
+    return this.chosenOrder && ids.includes(this.chosenOrder.column)
+      ? this.chosenOrder
+      : { column: ids[0], descending: false };
+  }
+
+  private turnPage(): void {
+    this.page++;
+    this.draw();
+  }
+
+  private draw(): void {
+    const { comparison } = this;
+    if (!comparison) return;
+    const pages = columnPages(comparison.columns, this.fit);
+    this.page %= pages.length;
+    const columns = pages[this.page];
+    const next = pages[(this.page + 1) % pages.length].filter((column) => !columns.includes(column));
+    const nextLabels = next.map(({ label }) => label).join(', ');
+    this.more.hidden = next.length === 0;
+    this.more.setAttribute('aria-label', `More columns: ${nextLabels}`);
+    setText(this.moreLabel, nextLabels);
+    this.key.hidden = !comparison.rows.some((row) => row.knowsSizes);
+
+    const notes = footnotes(comparison, columns);
+    setChildren(
+      this.notes,
+      this.noteItems.sync(
+        notes,
+        (note) => note,
+        (note) => element('li', {}, note),
+      ),
+    );
+    this.drawHead(columns);
+
+    const rows = sortRows(comparison.rows, this.order);
+    const shares = barShares(rows.map((row) => row.cells[columns[0].id]));
+    const drawn = this.rows.sync(
+      rows,
+      (row) => `${row.policy} ${row.colour} ${row.knowsSizes}`,
+      (row) => new TableRow(row),
+    );
+    drawn.forEach((row, index) => row.draw(rows[index], columns, shares[index], notes));
+    setChildren(
+      this.body,
+      drawn.map((row) => row.element),
+    );
+  }
+
+  private drawHead(columns: Column[]): void {
+    const { column, descending } = this.order;
+    const headers = this.headers.sync(
+      columns,
+      (each) => JSON.stringify(each),
+      (each) => this.header(each),
+    );
+    headers.forEach((header, index) => {
+      header.ariaSort = columns[index].id !== column ? null : descending ? 'descending' : 'ascending';
+    });
+    setChildren(this.head, [...this.corner, ...headers]);
+  }
+
+  private header({ id, label, title }: Column): HTMLElement {
+    const button = element('button', { title, 'aria-label': `${label}: ${title}` }, label);
+    button.addEventListener('click', () => {
+      this.chosenOrder = { column: id, descending: this.order.column === id && !this.order.descending };
+      this.draw();
+    });
+    return element('th', { scope: 'col', class: 'figure' }, button);
+  }
+}

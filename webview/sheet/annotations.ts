@@ -1,0 +1,44 @@
+/** Attaches a report's results and problems to the lines of a text that may have changed since. */
+import type { Figure, Problem, Report } from '../../src/report/types';
+import { sharedEnds } from './rewrite';
+
+/** What a report says about single lines, with the text that it was made from. */
+export interface Evaluation extends Pick<Report, 'results' | 'problems'> {
+  text: string;
+}
+
+export interface AnnotatedLine {
+  text: string;
+  result?: Figure;
+  problems: Problem[];
+}
+
+/**
+ * Notes follow their lines up and down. An edited line keeps its notes until the next report, so that the sheet does
+ * not jump, but a fix is offered only while the line that it changes is as it was.
+ */
+export function annotate(text: string, evaluation: Evaluation): AnnotatedLine[] {
+  const now = text.split('\n');
+  const then = evaluation.text.split(/\r\n?|\n/);
+  const { head, tail } = sharedEnds(then, now);
+  const lines = now.map((line): AnnotatedLine => ({ text: line, problems: [] }));
+
+  /** The present index of a line of the evaluated text, or −1 if it is gone. */
+  const follow = (line: number): number => {
+    const index = Math.min(Math.max(line, 1), then.length) - 1;
+    if (index >= then.length - tail) return index + now.length - then.length;
+    return index < head || (index === head && index < now.length - tail) ? index : -1;
+  };
+
+  for (const result of evaluation.results) {
+    const index = follow(result.line);
+    if (index >= 0) lines[index].result = result;
+  }
+  for (const { fix, ...problem } of evaluation.problems) {
+    const index = follow(problem.line);
+    if (index < 0) continue;
+    const applies = fix && now[follow(fix.line)] === then[fix.line - 1];
+    lines[index].problems.push(applies ? { ...problem, fix: { ...fix, line: follow(fix.line) + 1 } } : problem);
+  }
+  return lines;
+}

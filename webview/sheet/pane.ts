@@ -1,0 +1,75 @@
+import type { ExampleEntry, WebviewMessage } from '../../src/protocol/panel';
+import type { Catalogue, Report } from '../../src/report/types';
+import { element, icon, setText } from '../dom';
+import { Menu } from '../menu';
+import { toolButton } from '../toolkit';
+import { SheetEditor } from './editor';
+import { withLoad, withSizes, writtenLoad } from './rewrite';
+import { LoadSlider } from './slider';
+
+/** The sheet, with the controls that write into it. */
+export class SheetPane {
+  readonly element: HTMLElement;
+  private readonly label = element('h2');
+  private readonly families = new Menu('Sizes', 'Pick a distribution of job sizes');
+  private readonly examples = new Menu('Examples', 'Replace the sheet with an example');
+  private readonly undo: HTMLElement;
+  private readonly editor = new SheetEditor((text) => {
+    this.send({ type: 'edit', text, revision: ++this.revision });
+    this.showLoad();
+  });
+  private readonly slider = new LoadSlider(
+    (load) => this.editor.preview(withLoad(this.editor.text, load)),
+    () => this.editor.commit(),
+  );
+  private revision = 0;
+  private reportedLoad: number | undefined;
+
+  constructor(private readonly send: (message: WebviewMessage) => void) {
+    const undoTitle = 'Bring back the sheet that was replaced';
+    this.undo = toolButton(undoTitle, () => send({ type: 'undoReplacement' }), icon('undo'));
+    this.undo.setAttribute('aria-label', 'Undo replacement');
+    this.undo.hidden = true;
+    const tools = element(
+      'div',
+      { class: 'tools' },
+      this.label,
+      this.undo,
+      this.families.element,
+      this.examples.element,
+    );
+    this.element = element('section', { class: 'sheet' }, tools, this.editor.element, this.slider.element);
+  }
+
+  showCatalogue({ families }: Catalogue, examples: ExampleEntry[]): void {
+    this.families.setItems(
+      families.map(({ signature, summary, example }) => ({
+        label: signature,
+        detail: summary,
+        run: () => this.editor.rewrite(withSizes(this.editor.text, example)),
+      })),
+    );
+    this.examples.setItems(
+      examples.map(({ id, title }) => ({ label: title, run: () => this.send({ type: 'loadExample', id }) })),
+    );
+  }
+
+  showSheet(sheet: { text: string; revision: number; label: string; canUndo: boolean }): void {
+    setText(this.label, sheet.label);
+    this.label.title = sheet.label;
+    this.undo.hidden = !sheet.canUndo;
+    // A text sent before the host saw the latest edit must not overwrite that edit.
+    if (sheet.revision >= this.revision) this.editor.setText(sheet.text);
+    this.showLoad();
+  }
+
+  showReport(text: string, { results, problems, queue }: Report): void {
+    this.editor.setEvaluation({ text, results, problems });
+    this.reportedLoad = queue?.load;
+    this.showLoad();
+  }
+
+  private showLoad(): void {
+    this.slider.show(writtenLoad(this.editor.text) ?? this.reportedLoad);
+  }
+}

@@ -1,0 +1,80 @@
+import type { Fix, Problem } from '../../src/report/types';
+import { element, Keyed, setChildren, setText } from '../dom';
+import type { AnnotatedLine } from './annotations';
+import { runs, syntaxMarks, type Mark } from './highlight';
+
+/** One drawn line of the sheet: its text, its result beside or under it, and its problems under it. */
+export class Row {
+  readonly code = element('div', { class: 'code', 'aria-hidden': 'true' });
+  readonly element = element('div', { class: 'row' }, this.code);
+  private readonly result = element('div', { class: 'result' });
+  private readonly note = element('div', { class: 'remark' });
+  private readonly problems = new Keyed<HTMLElement>();
+  private drawn = '';
+  text = '';
+  hasProblems = false;
+
+  constructor(private readonly onFix: (fix: Fix) => void) {}
+
+  draw({ text, result, problems }: AnnotatedLine, selection: Mark[]): void {
+    const key = JSON.stringify([text, result, problems, selection]);
+    if (key === this.drawn) return;
+    this.drawn = key;
+    this.text = text;
+    this.hasProblems = problems.length > 0;
+
+    const marks = [...syntaxMarks(text), ...problems.map((problem) => underline(problem, text)), ...selection];
+    this.code.replaceChildren(
+      ...runs(text, marks).map((run) => element('span', { class: run.styles.join(' ') }, run.text)),
+    );
+    setText(this.result, result?.text ?? '');
+    setText(this.note, result?.note ?? '');
+    setChildren(this.element, [
+      this.code,
+      ...[this.result, this.note].filter((part) => part.textContent),
+      ...this.problems.sync(
+        problems,
+        (problem) => JSON.stringify(problem),
+        (problem) => this.message(problem),
+      ),
+    ]);
+  }
+
+  /** The offset in the line of the gap between characters that is nearest to a point of the viewport. */
+  offsetAt(x: number, y: number): number {
+    const box = this.code.getBoundingClientRect();
+    if (y >= box.bottom) return this.text.length;
+    const halfLine = parseFloat(getComputedStyle(this.code).lineHeight) / 2;
+    const range = document.createRange();
+    let offset = 0;
+    for (const { firstChild: node, textContent: text } of this.code.children) {
+      let start = 0;
+      for (const character of text) {
+        range.setStart(node as Node, start);
+        range.setEnd(node as Node, (start += character.length));
+        const { left, top, width, height } = range.getBoundingClientRect();
+        const below = top + height / 2 - Math.max(y, box.top + 1);
+        if (below > halfLine || (below > -halfLine && left + width / 2 > x)) return offset;
+        offset += character.length;
+      }
+    }
+    return offset;
+  }
+
+  private message({ severity, message, fix, line, column }: Problem): HTMLElement {
+    const place = element('span', { class: 'unseen' }, `Line ${line}, column ${column}, ${severity}: `);
+    const node = element('div', { class: `remark problem ${severity}`, role: 'status' }, place, message);
+    if (fix) {
+      const button = element('button', { class: 'link' }, fix.title);
+      button.addEventListener('click', () => this.onFix(fix));
+      node.append(' ', button);
+    }
+    return node;
+  }
+}
+
+/** An empty span, or one beyond the end of the line, still marks a character. */
+function underline({ column, endColumn, severity }: Problem, text: string): Mark {
+  const start = Math.max(0, Math.min(column, text.trimEnd().length) - 1);
+  return { start, end: Math.max(endColumn - 1, start + 1), style: `underline-${severity}` };
+}
