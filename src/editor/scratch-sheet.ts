@@ -72,6 +72,5 @@ export class ScratchSheet implements SheetSource {
 function remember({ current, history }: Scratch): Draft[] {
   if (history.length < HISTORY_LIMIT) return [...history, current];
   const untouched = history.findIndex((draft) => !draft.edited);
-  if (untouched < 0 && !current.edited) return history;
   return [...history.toSpliced(Math.max(untouched, 0), 1), current];
 }

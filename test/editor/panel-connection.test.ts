@@ -1,0 +1,110 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { PanelConnection } from '../../src/editor/panel-connection';
+import { FIRST_SHEET } from '../../src/editor/scratch-sheet';
+import { openSheet } from './memento';
+
+beforeEach(() => vi.useFakeTimers());
+afterEach(() => vi.useRealTimers());
+
+/** Reports stay in hand until the test settles them. */
+function newServices() {
+  const requests = [];
+  const worker = {
+    first: async () => ({ families: [] }),
+    stream: (_task, input, deliver, signal) =>
+      new Promise((resolve, reject) => {
+        requests.push({ input, deliver, signal, resolve, reject });
+        signal.addEventListener('abort', () => reject(signal.reason));
+      }),
+  };
+  return {
+    requests,
+    worker,
+    sheet: openSheet(),
+    examples: async () => [{ id: 'a.queue', title: 'A', text: 'example' }],
+  };
+}
+
+async function newPanel(services) {
+  const panel = { heard: [], visible: true };
+  panel.connection = new PanelConnection(
+    { post: (message) => panel.heard.push(message), visible: () => panel.visible },
+    services,
+  );
+  panel.say = (message) => panel.connection.receive(message);
+  panel.last = (type) => panel.heard.findLast((message) => message.type === type);
+  await panel.say({ type: 'ready', plot: '' });
+  return panel;
+}
+
+test('ready is answered with the sheet, the catalogue and a report', async () => {
+  const services = newServices();
+  const panel = await newPanel(services);
+  services.requests[0].deliver({ results: [] });
+  expect(services.requests[0].input).toEqual({ text: FIRST_SHEET, plot: '' });
+  expect(panel.last('sheet')).toMatchObject({ text: FIRST_SHEET, revision: 0, canUndo: false });
+  expect(panel.last('catalogue').examples).toEqual([{ id: 'a.queue', title: 'A' }]);
+  expect(panel.last('report')).toEqual({ type: 'report', text: FIRST_SHEET, report: { results: [] } });
+});
+
+test('an edit reaches the other panel and is not echoed to its author', async () => {
+  const services = newServices();
+  const [author, other] = [await newPanel(services), await newPanel(services)];
+  await author.say({ type: 'edit', text: 'mine', revision: 3 });
+  expect(author.last('sheet').text).toBe(FIRST_SHEET);
+  expect(other.last('sheet')).toMatchObject({ text: 'mine', revision: 0 });
+
+  await other.say({ type: 'loadExample', id: 'a.queue' });
+  expect(author.last('sheet')).toMatchObject({ text: 'example', revision: 3, canUndo: true });
+  await author.say({ type: 'undoReplacement' });
+  expect(other.last('sheet')).toMatchObject({ text: 'mine', canUndo: false });
+});
+
+test('of a burst of edits only the last is evaluated, and slow work gives way to it silently', async () => {
+  const services = newServices();
+  const panel = await newPanel(services);
+  for (const revision of [1, 2, 3]) await panel.say({ type: 'edit', text: `edit ${revision}`, revision });
+  await vi.runAllTimersAsync();
+  expect(services.requests.map(({ input, signal }) => [input.text, signal.aborted])).toEqual([
+    [FIRST_SHEET, true],
+    ['edit 3', false],
+  ]);
+  expect(panel.last('error')).toBeUndefined();
+});
+
+test('the next edit is evaluated as soon as quick work is done', async () => {
+  const services = newServices();
+  const panel = await newPanel(services);
+  await panel.say({ type: 'edit', text: 'next', revision: 1 });
+  services.requests[0].resolve();
+  await vi.advanceTimersByTimeAsync(0);
+  expect(services.requests[1].input.text).toBe('next');
+});
+
+test('nothing is computed for a hidden panel', async () => {
+  const services = newServices();
+  const panel = await newPanel(services);
+  panel.visible = false;
+  services.sheet.replace('example');
+  await vi.runAllTimersAsync();
+  expect(services.requests.map(({ signal }) => signal.aborted)).toEqual([true]);
+});
+
+test.each([{ type: 'edit', text: 7, revision: 1 }, { type: 'loadExample', id: 'absent' }, null])(
+  'a bad message gets an error and changes nothing: %j',
+  async (message) => {
+    const services = newServices();
+    const panel = await newPanel(services);
+    await panel.say(message);
+    expect(panel.heard.at(-1).type).toBe('error');
+    expect(services.sheet.text).toBe(FIRST_SHEET);
+  },
+);
+
+test('a failure of the worker is shown', async () => {
+  const services = newServices();
+  const panel = await newPanel(services);
+  services.requests[0].reject(new Error('crashed'));
+  await vi.runAllTimersAsync();
+  expect(panel.last('error').message).toBe('crashed');
+});
