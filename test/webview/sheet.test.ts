@@ -1,0 +1,69 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { annotate } from '../../webview/sheet/annotations';
+import { runs, syntaxMarks } from '../../webview/sheet/highlight';
+import { withFix, withLoad, withSizes, writtenLoad } from '../../webview/sheet/rewrite';
+import { loadText, nearestStop, STOPS } from '../../webview/sheet/slider';
+
+describe('the load slider', () => {
+  test.each([
+    ['load = 0.9', 'load = 0.5'],
+    ['  rho=0.9   # busy', '  rho=0.5   # busy'],
+    ['ρ = 1 - eps\neps = 0.1', 'ρ = 0.5\neps = 0.1'],
+    ['λ = 3 # per second', 'load = 0.5 # per second'],
+    ['load =\nE[X]', 'load =0.5\nE[X]'],
+    ['# load = 0.1\nloads = 2\nload == 1\nrate = 2', '# load = 0.1\nloads = 2\nload == 1\nload = 0.5'],
+    ['X ~ Exp(1) # $&\nE[T(FB, load = 0.2)]', 'X ~ Exp(1) # $&\nload = 0.5\nE[T(FB, load = 0.2)]'],
+    ['', 'load = 0.5'],
+  ])('rewrites %j', (before, after) => expect(withLoad(before, 0.5)).toBe(after));
+
+  test('reads back every stop that it writes', () => {
+    for (const [index, load] of STOPS.entries()) {
+      expect(nearestStop(writtenLoad(withLoad('rate = 1', load))!)).toBe(index);
+    }
+  });
+
+  test('never shows a stable load as overload', () => {
+    expect(STOPS[nearestStop(0.999999)]).toBe(0.9999);
+    expect(loadText(0.999999)).toBe('0.999999');
+    expect(loadText(2 / 3)).toBe('0.6667');
+  });
+});
+
+test.each([
+  ['X ~ Exp(1) # mine\nrate = 2', 'X ~ D # mine\nrate = 2'],
+  ['X ~ Samples("a#b.csv")\nload = 1', 'X ~ D\nload = 1'],
+  ['', 'X ~ D\nload = 0.8\n'],
+])('the picker rewrites %j', (before, after) => expect(withSizes(before, 'D')).toBe(after));
+
+describe('a report of an earlier text', () => {
+  const fix = { title: 'Use a point', line: 2, column: 9, endColumn: 10, text: '.' };
+  const evaluation = {
+    text: 'E[X]\r\nload = 0,9',
+    results: [{ line: 1, text: '2' }],
+    problems: [{ line: 2, column: 8, endColumn: 11, severity: 'error' as const, message: 'Decimal comma', fix }],
+  };
+
+  test('follows lines that moved', () => {
+    const text = '# new\nE[X]\nload = 0,9';
+    const lines = annotate(text, evaluation);
+    expect(lines.map((line) => line.result?.text)).toEqual([undefined, '2', undefined]);
+    expect(withFix(text, lines[2].problems[0].fix!)).toBe('# new\nE[X]\nload = 0.9');
+  });
+
+  test('offers no fix for a line that changed', () => {
+    expect(annotate('E[X]\nload = 10,9', evaluation)[1].problems.map((problem) => problem.fix)).toEqual([undefined]);
+  });
+
+  test('drops the result of a deleted line', () => {
+    expect(annotate('load = 0,9', evaluation)[0].result).toBeUndefined();
+  });
+});
+
+test('colouring keeps every character', () => {
+  const keeps = (line: string) =>
+    runs(line, [...syntaxMarks(line), { start: 2, end: 99, style: 'selected' }])
+      .map((run) => run.text)
+      .join('') === line;
+  fc.assert(fc.property(fc.oneof(fc.string(), fc.string({ unit: 'grapheme' })), keeps), { seed: 1 });
+});
