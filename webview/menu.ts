@@ -14,7 +14,8 @@ export class Menu {
   private readonly list: HTMLElement;
 
   constructor(label: string, title: string) {
-    this.button = toolButton(title, () => this.setOpen(this.list.hidden !== false), label, icon('down'));
+    this.button = toolButton(label, () => this.setOpen(this.list.hidden !== false), label, icon('down'));
+    this.button.title = title;
     this.button.setAttribute('aria-haspopup', 'menu');
     this.list = element('div', { class: 'menu', role: 'menu', 'aria-label': label, tabindex: '-1' });
     this.element = element('div', { hidden: '' }, this.button, this.list);

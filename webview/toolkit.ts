@@ -25,9 +25,9 @@ function component(name: string, attributes: Record<string, string>, ...children
   return configure(document.createElement(`vscode-${name}`), attributes, children);
 }
 
-/** A button without a background, as in VS Code's tool bars. */
-export function toolButton(title: string, onClick: () => void, ...content: (Node | string)[]): HTMLElement {
-  const button = component('button', { appearance: 'icon', class: 'tool', title }, ...content);
+/** A button without a background, as in VS Code's tool bars. Without a `name` the toolkit calls it "Icon Button". */
+export function toolButton(name: string, onClick: () => void, ...content: (Node | string)[]): HTMLElement {
+  const button = component('button', { 'aria-label': name, appearance: 'icon', class: 'tool' }, ...content);
   button.addEventListener('click', onClick);
   return button;
 }

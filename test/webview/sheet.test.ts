@@ -39,7 +39,7 @@ test.each([
 describe('a report of an earlier text', () => {
   const fix = { title: 'Use a point', line: 2, column: 9, endColumn: 10, text: '.' };
   const evaluation = {
-    text: 'E[X]\r\nload = 0,9',
+    text: 'E[X]\nload = 0,9',
     results: [{ line: 1, text: '2' }],
     problems: [{ line: 2, column: 8, endColumn: 11, severity: 'error' as const, message: 'Decimal comma', fix }],
   };

@@ -1,19 +1,9 @@
 /** A place in the palette gives a colour, defined for each theme in panel.css, and a dash pattern as a second cue. */
 import type { Series } from '../../src/report/types';
 
+// prettier-ignore
 const DASHES = [
-  [9, 3],
-  [2, 2],
-  [9, 3, 2, 3],
-  [2, 4],
-  [6, 3],
-  [],
-  [12, 3, 2, 3, 2, 3],
-  [5, 2, 2, 2],
-  [],
-  [14, 3],
-  [3, 2, 3, 6],
-  [7, 6],
+  [], [6, 3], [16, 3], [9, 3, 2, 3], [2, 2], [5, 2, 2, 2], [2, 5], [12, 3, 2, 3, 2, 3], [7, 7], [], [3, 2, 3, 6], [11, 5],
 ];
 
 const BOUND_DASH = [4, 4];

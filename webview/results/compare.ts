@@ -56,13 +56,7 @@ export class CompareView implements View {
   ];
   private readonly head = element('tr');
   private readonly body = element('tbody');
-  private readonly moreLabel = element('span');
-  private readonly more = toolButton(
-    'Show the columns that do not fit',
-    () => this.turnPage(),
-    this.moreLabel,
-    icon('right'),
-  );
+  private readonly more = toolButton('More columns', () => this.turnPage(), 'More columns', icon('right'));
   private readonly key = element('span', { class: 'key' }, icon('ruler'), 'needs job sizes');
   private readonly notes = element('ol', { class: 'notes', 'aria-label': 'Notes' });
   readonly element = element(
@@ -119,10 +113,8 @@ export class CompareView implements View {
     this.page %= pages.length;
     const columns = pages[this.page];
     const next = pages[(this.page + 1) % pages.length].filter((column) => !columns.includes(column));
-    const nextLabels = next.map(({ label }) => label).join(', ');
     this.more.hidden = next.length === 0;
-    this.more.setAttribute('aria-label', `More columns: ${nextLabels}`);
-    setText(this.moreLabel, nextLabels);
+    this.more.title = `Show ${next.map(({ label }) => label).join(', ')}`;
     this.key.hidden = !comparison.rows.some((row) => row.knowsSizes);
 
     const notes = footnotes(comparison, columns);

@@ -1,27 +1,29 @@
 import type { Report } from '../../src/report/types';
-import { element, Keyed, setChildren, setText } from '../dom';
+import { element, setText } from '../dom';
 import { tabs } from '../toolkit';
 import type { View } from './view';
 
 /** The width from which panel.css sets two columns. There, all views are shown at once. */
 const WIDE = window.matchMedia('(min-width: 760px)');
 
+/** Keeps each number on the same line as the word before it. */
+const bindNumbers = (text: string): string => text.replace(/(?<!,) (?=[\d∞])/g, '\u00a0');
+
 /** The reading of the queue, the answer in a sentence, and the views. */
 export class ResultsPane {
   private readonly distribution = element('p');
-  private readonly traits = element('p', { class: 'traits' });
+  private readonly traffic = element('p');
   readonly reading = element(
     'section',
     { class: 'reading', 'aria-label': 'How the queue was read' },
     this.distribution,
-    this.traits,
+    this.traffic,
   );
   private readonly guidance = element('p', { class: 'guidance', role: 'status' });
   private readonly headline = element('p', { class: 'headline', role: 'status' });
   private readonly holder = element('div', { class: 'views' });
   private readonly answer = element('div', { class: 'answer', hidden: '' }, this.headline, this.holder);
   readonly element = element('section', { class: 'results', 'aria-label': 'Results' }, this.guidance, this.answer);
-  private readonly traitItems = new Keyed<HTMLElement>();
   private hasResults = false;
 
   /** `onVisibility` is called when other views come into sight. */
@@ -52,16 +54,8 @@ export class ResultsPane {
     this.hasResults = queue !== null;
     this.reading.hidden = this.answer.hidden = !queue;
     if (!queue) return;
-    setText(this.distribution, queue.reading);
-    const traits = [...queue.traits, queue.traffic];
-    setChildren(
-      this.traits,
-      this.traitItems.sync(
-        traits,
-        (trait) => trait,
-        (trait) => element('span', {}, trait),
-      ),
-    );
+    setText(this.distribution, [queue.reading, ...queue.traits].map(bindNumbers).join('\u00a0· '));
+    setText(this.traffic, bindNumbers(queue.traffic));
     setText(this.headline, comparison?.headline ?? '');
     for (const view of this.views) view.show(report);
   }

@@ -19,7 +19,7 @@ export interface AnnotatedLine {
  */
 export function annotate(text: string, evaluation: Evaluation): AnnotatedLine[] {
   const now = text.split('\n');
-  const then = evaluation.text.split(/\r\n?|\n/);
+  const then = evaluation.text.split('\n');
   const { head, tail } = sharedEnds(then, now);
   const lines = now.map((line): AnnotatedLine => ({ text: line, problems: [] }));
 

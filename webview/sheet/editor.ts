@@ -14,7 +14,10 @@ import { Row } from './row';
 const TYPING_PAUSE = 600;
 
 /** A longer sheet is shown as plain text with its first problems, since rows would make typing slow. */
-const MOST_ROWS = 5000;
+const MOST_ROWS = 2000;
+
+/** A text area knows no other line ending. */
+const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
 
 export class SheetEditor {
   private readonly input = element('textarea', {
@@ -49,16 +52,20 @@ export class SheetEditor {
     return this.draft ?? this.input.value;
   }
 
+  focus(): void {
+    this.input.focus({ preventScroll: true });
+  }
+
   /** Takes a text from the host. This is not an edit. */
   setText(text: string): void {
-    if (text.replace(/\r\n?/g, '\n') === this.text) return;
+    if (withLineFeeds(text) === this.text) return;
     this.draft = undefined;
     this.input.value = text;
     this.draw();
   }
 
   setEvaluation(evaluation: Evaluation): void {
-    this.evaluation = evaluation;
+    this.evaluation = { ...evaluation, text: withLineFeeds(evaluation.text) };
     this.draw();
   }
 
@@ -73,7 +80,8 @@ export class SheetEditor {
   /** Makes the previewed text one step of the native undo history. */
   commit(): void {
     const text = this.draft;
-    if (text === undefined) return;
+    // Taking the focus from the slider makes it ask for a commit again.
+    if (text === undefined || this.rewriting) return;
     const { input } = this;
     const focused = document.activeElement;
     if (text !== input.value) {
@@ -97,7 +105,7 @@ export class SheetEditor {
 
   /** An edit made for the user, who can undo it and carry on typing. */
   rewrite(text: string): void {
-    this.input.focus({ preventScroll: true });
+    this.focus();
     this.preview(text);
     this.commit();
     this.revealCaret();
@@ -131,6 +139,7 @@ export class SheetEditor {
     let lines = annotate(this.text, this.evaluation);
     const plain = lines.length > MOST_ROWS;
     this.element.classList.toggle('plain', plain);
+    this.element.classList.toggle('ahead', this.text !== this.evaluation.text);
     if (plain) lines = lines.filter((line) => line.problems.length > 0).slice(0, 3);
 
     const typed = this.typingTimer === undefined ? -1 : this.caretLine();

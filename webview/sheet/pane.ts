@@ -11,7 +11,7 @@ import { LoadSlider } from './slider';
 export class SheetPane {
   readonly element: HTMLElement;
   private readonly label = element('h2');
-  private readonly families = new Menu('Sizes', 'Pick a distribution of job sizes');
+  private readonly families = new Menu('Families', 'Pick a distribution of job sizes');
   private readonly examples = new Menu('Examples', 'Replace the sheet with an example');
   private readonly undo: HTMLElement;
   private readonly editor = new SheetEditor((text) => {
@@ -26,9 +26,8 @@ export class SheetPane {
   private reportedLoad: number | undefined;
 
   constructor(private readonly send: (message: WebviewMessage) => void) {
-    const undoTitle = 'Bring back the sheet that was replaced';
-    this.undo = toolButton(undoTitle, () => send({ type: 'undoReplacement' }), icon('undo'));
-    this.undo.setAttribute('aria-label', 'Undo replacement');
+    this.undo = toolButton('Undo replacement', () => send({ type: 'undoReplacement' }), icon('undo'));
+    this.undo.title = 'Bring back the sheet that was replaced';
     this.undo.hidden = true;
     const tools = element(
       'div',
@@ -57,6 +56,7 @@ export class SheetPane {
   showSheet(sheet: { text: string; revision: number; label: string; canUndo: boolean }): void {
     setText(this.label, sheet.label);
     this.label.title = sheet.label;
+    if (!sheet.canUndo && document.activeElement === this.undo) this.editor.focus();
     this.undo.hidden = !sheet.canUndo;
     // A text sent before the host saw the latest edit must not overwrite that edit.
     if (sheet.revision >= this.revision) this.editor.setText(sheet.text);

@@ -1,0 +1,189 @@
+import type { FrameLocator, Locator } from '@playwright/test';
+import { expect, test } from './fixtures';
+
+const ROUTER = 'X ~ BoundedPareto(332, 1e10, 1.1)\nload = 0.9';
+const MM1 = 'X ~ Exponential(mean = 1)\nload = 0.5';
+
+let panel: FrameLocator;
+let sheet: Locator;
+
+const mean = (policy: string) => panel.locator(`tr[data-policy="${policy}"] td.figure`).first();
+const row = (line: number) => panel.locator('.editor .row').nth(line - 1);
+const policies = () => panel.getByRole('table', { name: 'Policy comparison' }).getByRole('rowheader');
+
+/** How many pixels of the plot have a policy's colour. */
+async function pixelsOf(policy: string) {
+  const swatch = panel.getByRole('group', { name: 'Curves shown' }).getByRole('button', { name: policy, exact: true });
+  const colour = await swatch.locator('svg').evaluate((svg) => getComputedStyle(svg).stroke);
+  return panel.locator('canvas').evaluate((canvas: HTMLCanvasElement, rgb) => {
+    const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+    let count = 0;
+    for (let at = 0; at < data.length; at += 4) {
+      if (data[at + 3] > 200 && rgb.every((value, channel) => Math.abs(data[at + channel] - value) < 4)) count++;
+    }
+    return count;
+  }, colour.match(/\d+/g)!.map(Number));
+}
+
+test.beforeEach(async ({ workbench }) => {
+  panel = await workbench.openCalculator();
+  sheet = panel.getByRole('textbox', { name: 'Sheet' });
+  await panel.getByRole('tab', { name: 'Compare' }).click();
+});
+
+test('a typed sheet gives the comparison', async () => {
+  await sheet.fill('');
+  await expect(panel.locator('.guidance')).toContainText('X ~');
+  await sheet.pressSequentially(`${ROUTER}\nE[T(FB)] / E[T(SRPT)]`);
+  await expect(mean('FB')).toHaveText('9926.69');
+  await expect(mean('SRPT')).toHaveText('7800.83');
+  await expect(mean('PS')).toHaveText('29994.0');
+  await expect(row(3).locator('.result')).toContainText('1.2725');
+  await expect(panel.locator('.headline')).toContainText('FB');
+  await expect(policies().filter({ has: panel.getByRole('img', { name: 'Needs to know job sizes' }) })).toHaveText([
+    'SRPT',
+    'PSJF',
+    'SJF',
+  ]);
+});
+
+test('the table sorts, and pages through the columns that do not fit', async () => {
+  await sheet.fill(ROUTER);
+  await expect(mean('FB')).toHaveText('9926.69');
+  await expect(policies().first()).toHaveText('SRPT');
+  const headers = panel.getByRole('columnheader').getByRole('button');
+  await headers.first().press('Enter');
+  await expect(policies().last()).toHaveText('SRPT');
+  await headers.first().press('Enter');
+
+  const second = await headers.nth(1).innerText();
+  await panel.getByText('More columns').click();
+  await expect(headers.nth(1)).not.toHaveText(second);
+  await expect(mean('FB')).toHaveText('9926.69');
+});
+
+test('the slider edits the load line, and a drag is one undo step', async ({ workbench: { page } }) => {
+  const original = 'X ~ Exponential(mean = 1)\nrate = 0.5  # per second';
+  await sheet.fill(original);
+  await expect(mean('PS')).toHaveText(/^2(\.0+)?$/);
+  const slider = panel.getByRole('slider', { name: 'Load' });
+  const box = (await slider.boundingBox())!;
+  await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(box.x + box.width - 1, box.y + box.height / 2, { steps: 8 });
+  await expect(mean('PS')).not.toHaveText(/^2(\.0+)?$/);
+  await page.mouse.up();
+  await expect(sheet).toHaveValue('X ~ Exponential(mean = 1)\nload = 2  # per second');
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(sheet).toHaveValue(original);
+
+  await sheet.fill('X ~ Exponential(mean = 1)\nρ = 0.995');
+  await slider.press('ArrowRight');
+  await page.keyboard.press('ArrowRight');
+  await expect(sheet).toHaveValue(/ρ = 0\.999$/);
+  await expect(mean('PS')).toHaveText(/^1000(\.0+)?$/);
+});
+
+test('an error is underlined, dims the last results, and is fixed with one click', async ({ workbench: { page } }) => {
+  await sheet.fill(ROUTER);
+  await expect(mean('FB')).toHaveText('9926.69');
+  await sheet.fill('X ~ Paretto(1, 3)\nload = 0.5');
+  await expect(row(1).locator('.underline-error')).toHaveText('Paretto');
+  await expect(panel.locator('.answer')).toHaveClass(/stale/);
+  await expect(mean('FB')).toHaveText('9926.69');
+
+  await row(1).getByRole('button').click();
+  await expect(sheet).toHaveValue('X ~ Pareto(1, 3)\nload = 0.5');
+  await expect(mean('PS')).toHaveText(/^3(\.0+)?$/);
+  await expect(panel.locator('.answer')).not.toHaveClass(/stale/);
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(sheet).toHaveValue(/Paretto/);
+});
+
+test('clicks land on the drawn text below messages and wrapped lines', async ({ workbench: { page } }) => {
+  await sheet.fill(`X ~ Paretto(1, 3)\n# ${'a long comment '.repeat(6)}\nload = 0.5`);
+  await expect(row(1).getByRole('button')).toBeVisible();
+  const box = (await row(3).locator('.number').boundingBox())!;
+  await page.mouse.dblclick(box.x + box.width - 6, box.y + box.height / 2);
+  await expect(row(3).locator('.selected')).toHaveText('5');
+  await page.keyboard.type('75');
+  await expect(sheet).toHaveValue(/\nload = 0\.75$/);
+});
+
+test('markup in a sheet stays text', async () => {
+  await sheet.fill(`${MM1}\n<img src="x"> # <b>bold</b>`);
+  await expect(row(3).locator('.problem')).toBeVisible();
+  await expect(row(3).locator('.code')).toHaveText('<img src="x"> # <b>bold</b>');
+  await expect(panel.locator('img, b')).toHaveCount(0);
+});
+
+test('the pickers write into the sheet, and an example can be undone', async ({ workbench: { page } }) => {
+  await sheet.fill('X ~ Uniform(0, 1) # mine\nload = 0.5');
+  await panel.getByRole('button', { name: 'Families' }).last().press('Enter');
+  await page.keyboard.press('e');
+  await expect(panel.locator('[role=menuitem]:focus')).toContainText(/^E/);
+  await panel.getByRole('menuitem', { name: /^Pareto/ }).press('Enter');
+  await expect(sheet).toHaveValue(/^X ~ Pareto\(.*\) # mine\nload = 0\.5$/);
+
+  const mine = await sheet.inputValue();
+  await panel.getByRole('button', { name: 'Examples' }).last().click();
+  await panel.getByRole('menuitem').first().click();
+  await expect(sheet).not.toHaveValue(mine);
+  await panel.getByRole('button', { name: 'Undo replacement' }).last().click();
+  await expect(sheet).toHaveValue(mine);
+});
+
+test('every plot is drawn, and has a text alternative', async () => {
+  await sheet.fill(ROUTER);
+  await panel.getByRole('tab', { name: 'Plots' }).click();
+  const select = panel.getByRole('combobox', { name: 'Plot' });
+  await select.click();
+  const titles = await panel.getByRole('option').allInnerTexts();
+  await select.press('Escape');
+  expect(titles.length).toBeGreaterThanOrEqual(5);
+  const descriptions = new Set();
+  for (const title of titles.toReversed()) {
+    await select.click();
+    await panel.getByRole('option', { name: title, exact: true }).click();
+    await expect(panel.locator('.plot')).not.toHaveClass(/stale/);
+    await expect(panel.locator('canvas')).toHaveAccessibleName(/from \S+ at \S+ to/);
+    descriptions.add(await panel.locator('canvas').getAttribute('aria-label'));
+  }
+  expect(descriptions.size).toBe(titles.length);
+
+  await panel.getByText('Values', { exact: true }).click();
+  await expect(panel.getByRole('table', { name: 'Values of the plot' })).toContainText('SRPT');
+  await panel.getByText('Values', { exact: true }).click();
+  const legendEntry = panel.getByRole('button', { name: 'SRPT', exact: true });
+  await legendEntry.click();
+  await expect.poll(() => pixelsOf('SRPT')).toBe(0);
+  await legendEntry.click();
+  await expect.poll(() => pixelsOf('SRPT')).toBeGreaterThan(20);
+});
+
+test('the plot takes the colours of each kind of theme', async ({ workbench }) => {
+  await sheet.fill(ROUTER);
+  await panel.getByRole('tab', { name: 'Plots' }).click();
+  for (const kind of ['high-contrast', 'high-contrast-light', 'dark', 'light']) {
+    await workbench.setTheme(kind);
+    await expect(panel.locator('body')).toHaveAttribute('data-vscode-theme-kind', `vscode-${kind}`);
+    await expect.poll(() => pixelsOf('SRPT')).toBeGreaterThan(20);
+  }
+});
+
+test('nothing overflows the narrowest side bar', async ({ workbench }) => {
+  await sheet.fill(ROUTER);
+  await workbench.setSideBarWidth(172);
+  await expect(panel.locator('tr[data-policy="FB"] td.figure')).toHaveText(['9926.69']);
+  await expect.poll(() => panel.locator('html').evaluate((html) => html.scrollWidth - html.clientWidth)).toBe(0);
+  await workbench.setSideBarWidth(300);
+});
+
+test('an editor tab shows the table and a plot together, and follows the side bar', async ({ workbench }) => {
+  const tab = await workbench.openCalculator('editor');
+  await sheet.fill(`${ROUTER}\n# shared`);
+  await expect(tab.getByRole('textbox', { name: 'Sheet' })).toHaveValue(/# shared$/);
+  await expect(tab.getByRole('row', { name: /^FB/ })).toContainText('9926.69');
+  await expect(tab.getByRole('img', { name: /from \S+ at/ })).toBeVisible();
+  await workbench.runCommand('View: Close All Editors');
+});
