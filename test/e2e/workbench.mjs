@@ -61,6 +61,8 @@ export class Workbench {
 
   /** Quits VS Code, extension host included, and starts it again with the same profile. */
   async restart() {
+    // In a browser VS Code saves its layout on an orderly reload, but not when the page is simply left.
+    await Promise.all([this.page.waitForEvent('load'), this.runCommand('Developer: Reload Window')]);
     await this.page.goto('about:blank');
     await this.server.stop();
     await this.#start(new URL(this.server.url).port);
