@@ -117,9 +117,10 @@ export class Workbench {
 
   /** The calculator's document, in the side bar (`'view'`) or in its tab (`'editor'`). */
   webview(place = 'view') {
-    const purpose = '[src*="purpose=webviewView"]';
-    const selector = WEBVIEWS + (place === 'view' ? purpose : `:not(${purpose})`);
-    return this.page.frameLocator(selector).frameLocator('#active-frame');
+    // Webviews float above the workbench. Only an editor's points back to the element that it covers.
+    const inEditor = '[data-parent-flow-to-element-id]';
+    const holder = place === 'editor' ? inEditor : `:not(${inEditor})`;
+    return this.page.frameLocator(`${holder} > ${WEBVIEWS}`).frameLocator('#active-frame');
   }
 
   /** Opens the calculator, and returns its document once the sheet is there. */
