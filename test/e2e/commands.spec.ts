@@ -100,6 +100,7 @@ test('the side bar and the editor tab show one sheet', async ({ workbench }) => 
 test('the sheet survives hiding the view', async ({ workbench }) => {
   await startWithMine(workbench);
   await workbench.runCommand('View: Show Explorer');
+  await expect(workbench.page.locator('iframe.webview')).toHaveCount(0);
   const panel = await workbench.openCalculator();
   await expect(sheetOf(panel)).toHaveValue(MINE);
   await expect(rowOf(panel, 'PS')).toContainText('1.33333');

@@ -94,7 +94,9 @@ export class Workbench {
   }
 
   #row(label) {
-    const name = this.page.locator('.label-name').getByText(label, { exact: true });
+    // Matches the whole label: the highlighted part of a longer one is an element too.
+    const whole = new RegExp(`^${label.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')}$`);
+    const name = this.page.locator('.label-name', { hasText: whole });
     return this.page.locator('.quick-input-list .monaco-list-row').filter({ has: name }).first();
   }
 
