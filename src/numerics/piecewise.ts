@@ -1,0 +1,113 @@
+/** A function of x > 0, built once as polynomial pieces in log x, which then give its slope and running integrals. */
+
+import { EPSILON, Refusal } from './estimate';
+import { LogInterval, logMesh, NODES, ORDER, roughness, seriesAt, seriesSlope, toSeries, WEIGHTS } from './gauss';
+import { countUpTo, justAbove, justBelow } from './roots';
+import { checkpoint } from './watch';
+
+interface Piece {
+  interval: LogInterval;
+  series: number[];
+  slope: number[];
+}
+
+const TOLERANCE = 2e-14;
+/** Roughness that halving does not reduce is rounding noise, and is accepted up to this share. */
+const NOISE_CEILING = 1e-9;
+const MOST_PIECES = 8000;
+
+export class Piecewise {
+  readonly edges: number[];
+  /** The worst relative noise met in the samples. */
+  noise = 0;
+  private readonly pieces: Piece[] = [];
+  private sums?: { below: number[]; above: number[] };
+
+  /** `f` must be smooth between the edges, where it may jump. */
+  constructor(
+    private readonly f: (x: number) => number,
+    edges: readonly number[],
+  ) {
+    const mesh = logMesh(edges, 3);
+    for (let i = 1; i < mesh.length; i++) this.fit(mesh[i - 1], mesh[i], Infinity);
+    this.edges = [...this.pieces.map((piece) => piece.interval.from), mesh[mesh.length - 1]];
+  }
+
+  private fit(from: number, to: number, parentMisfit: number): void {
+    checkpoint();
+    const interval = new LogInterval(from, to);
+    const inside = (x: number): number => Math.min(Math.max(x, justAbove(from)), justBelow(to));
+    const values = Array.from(NODES, (t) => this.f(inside(interval.at(t))));
+    const terms = values.map((value, i) => value * WEIGHTS[i]);
+    const [least, most] = [Math.min(...values), Math.max(...values)];
+    const size = Math.max(most, -least);
+    // Rounding x moves a sample by its slope times ε·x.
+    const jitter = (8 * EPSILON * (most - least)) / interval.halfWidth;
+    const whole = toSeries(terms);
+    const endMiss = (t: number, x: number): number => Math.abs(seriesAt(whole, t) - this.f(inside(x))) / ORDER;
+    const misfit = Math.max(roughness(terms), endMiss(-1, from), endMiss(1, to));
+    const share = misfit / size;
+    const isNoise = share < NOISE_CEILING && share > parentMisfit / 1.5;
+    const tiny = interval.halfWidth < 1e-13;
+    if (misfit <= TOLERANCE * size + jitter + 1e-295 || isNoise || tiny) {
+      if (isNoise) this.noise = Math.max(this.noise, share);
+      const series = toSeries(terms, tiny ? Infinity : Math.max(misfit, 8 * EPSILON * size));
+      this.pieces.push({ interval, series, slope: seriesSlope(series) });
+      if (this.pieces.length > MOST_PIECES) {
+        throw new Refusal(`The formula is too irregular near x = ${from.toPrecision(4)} to be followed.`);
+      }
+      return;
+    }
+    this.fit(from, interval.at(0), share);
+    this.fit(interval.at(0), to, share);
+  }
+
+  private indexOf(x: number): number {
+    return Math.min(Math.max(countUpTo(this.edges, x) - 1, 0), this.pieces.length - 1);
+  }
+
+  at(x: number): number {
+    const { interval, series } = this.pieces[this.indexOf(x)];
+    return seriesAt(series, interval.locate(x));
+  }
+
+  slopeAt(x: number): number {
+    const { interval, slope } = this.pieces[this.indexOf(x)];
+    return seriesAt(slope, interval.locate(x)) / (x * interval.halfWidth);
+  }
+
+  /** The integral from the first edge to x. */
+  below(x: number): number {
+    const i = this.indexOf(x);
+    return this.running().below[i] + this.between(i, this.edges[i], Math.min(x, this.edges[i + 1]));
+  }
+
+  /** The integral from x to the last edge, summed from that end so that a thin tail keeps its digits. */
+  above(x: number): number {
+    const i = this.indexOf(x);
+    return this.running().above[i + 1] + this.between(i, Math.max(x, this.edges[i]), this.edges[i + 1]);
+  }
+
+  private between(i: number, from: number, to: number): number {
+    if (!(to > from)) return 0;
+    const { interval, series } = this.pieces[i];
+    const part = new LogInterval(from, to);
+    const [start, stretch] = [interval.locate(from), part.halfWidth / interval.halfWidth];
+    let sum = 0;
+    for (let k = 0; k < ORDER; k++) {
+      sum += WEIGHTS[k] * part.at(NODES[k]) * seriesAt(series, start + stretch * (1 + NODES[k]));
+    }
+    return sum * part.halfWidth;
+  }
+
+  private running(): { below: number[]; above: number[] } {
+    if (this.sums) return this.sums;
+    const parts = this.pieces.map((_, i) => this.between(i, this.edges[i], this.edges[i + 1]));
+    const [below, above] = [[0], [0]];
+    parts.forEach((part, i) => {
+      below.push(below[i] + part);
+      above.push(above[i] + parts[parts.length - 1 - i]);
+    });
+    return (this.sums = { below, above: above.reverse() });
+  }
+}

@@ -1,0 +1,129 @@
+/** Adaptive quadrature of any function. It takes breakpoints, never evaluates an end point, and reports its error. */
+
+import { add, EPSILON, type Estimate, exact, negate, Refusal, subtract } from './estimate';
+import { LogInterval, logMesh, NODES, ORDER, roughness, seriesAt, sortedUnique, toSeries, WEIGHTS } from './gauss';
+import { justAbove, justBelow } from './roots';
+import { checkpoint } from './watch';
+
+type Integrand = (x: number) => number;
+
+interface Piece {
+  from: number;
+  to: number;
+  value: number;
+  magnitude: number;
+  error: number;
+}
+
+const TOLERANCE = 1e-11;
+const MOST_SPLITS = 4000;
+/** A jump between the last node and the end is unseen by the rule, so a probe looks there. */
+const PROBE = 1 - 1e-7;
+const BLIND_WIDTH = 1 - NODES[ORDER - 1];
+/** How far, as a ratio, an open end is followed before it is closed as a power law. */
+const REACH = 1e40;
+
+function measure(f: Integrand, from: number, to: number): Piece {
+  checkpoint();
+  const interval = new LogInterval(from, to);
+  const sample = (t: number): number => {
+    const x = Math.min(Math.max(interval.at(t), justAbove(from)), justBelow(to));
+    return f(x) * x * interval.halfWidth;
+  };
+  const terms = WEIGHTS.map((weight, i) => weight * sample(NODES[i]));
+  let [value, magnitude] = [0, 0];
+  for (const term of terms) {
+    value += term;
+    magnitude += Math.abs(term);
+  }
+  if (Number.isNaN(value)) throw new Refusal(`The integrand has no value near ${interval.at(0).toPrecision(4)}.`);
+  const series = toSeries(terms);
+  const miss = (t: number): number => Math.abs(seriesAt(series, t) - sample(t)) || 0;
+  const error = Number.isFinite(value) ? roughness(terms) + BLIND_WIDTH * (miss(-PROBE) + miss(PROBE)) : 0;
+  return { from, to, value, magnitude, error };
+}
+
+/** The integral over a mesh of positive edges, in log x. */
+export function integrateMesh(f: Integrand, mesh: readonly number[], tolerance = TOLERANCE): Estimate {
+  let pieces = mesh.slice(1).map((to, i) => measure(f, mesh[i], to));
+  const total = (field: 'value' | 'magnitude' | 'error'): number =>
+    pieces.reduce((sum, piece) => sum + piece[field], 0);
+  for (let splits = 0; splits < MOST_SPLITS && total('error') > tolerance * total('magnitude');) {
+    const allowed = (tolerance * total('magnitude')) / pieces.length;
+    const before = pieces.length;
+    pieces = pieces.flatMap((piece) => {
+      if (piece.error <= allowed || piece.to - piece.from < 1e3 * EPSILON * piece.to) return [piece];
+      const middle = new LogInterval(piece.from, piece.to).at(0);
+      return [measure(f, piece.from, middle), measure(f, middle, piece.to)];
+    });
+    if (pieces.length === before) break;
+    splits += pieces.length - before;
+  }
+  const [value, magnitude] = [total('value'), total('magnitude')];
+  if (!Number.isFinite(value)) return exact(value);
+  const error = total('error') + 50 * EPSILON * magnitude;
+  if (error > 0.01 * magnitude) throw new Refusal('The integral does not converge: it may be infinite.');
+  return error > 1e-6 * magnitude ? { value, error, note: 'The integral converged slowly.' } : { value, error };
+}
+
+/**
+ * The integral beyond `edge`, toward ∞ (`step` > 1) or toward 0 (`step` < 1), if x·f(x) goes on there as a power of x.
+ * The power is measured twice, and its drift is the error.
+ */
+export function closeAsPower(f: Integrand, edge: number, step: number, rest: number): Estimate {
+  const [last, middle, first] = [edge, edge / step, edge / step / step].map((x) => x * f(x));
+  if (last === 0) return exact(0);
+  const logStep = Math.abs(Math.log(step));
+  const [decay, earlier] = [Math.log(middle / last) / logStep, Math.log(first / middle) / logStep];
+  if (Math.abs(last) < 1e-20 * Math.abs(rest) && !(decay < 1e-3)) return { value: 0, error: Math.abs(last) };
+  if (!Number.isFinite(last) || (decay < 1e-12 && !(decay > earlier + 1e-9))) {
+    return { value: Math.sign(last) * Infinity, error: 0, note: `The integral diverges at ${step > 1 ? '∞' : '0'}.` };
+  }
+  const value = last / decay;
+  const doubt = (50 * Math.abs(decay - earlier) + 50 * EPSILON) / decay;
+  if (!(decay > 0) || (doubt > 0.1 && Math.abs(value) > 1e-6 * Math.abs(rest))) {
+    throw new Refusal(`The integral does not settle toward ${step > 1 ? '∞' : '0'}: it may be infinite.`);
+  }
+  return { value, error: Math.abs(value) * doubt };
+}
+
+/** Edges from `start` over a factor of `ratio`, wider and wider apart. */
+function outward(start: number, ratio: number): number[] {
+  return [0.02, 0.04, 0.07, 0.11, 0.16, 0.24, 0.35, 0.5, 0.7, 1].map((share) => start * ratio ** share);
+}
+
+/** The integral between any two limits, infinite ones included. `breaks` are places where f changes character. */
+export function integrate(f: Integrand, from: number, to: number, breaks: readonly number[] = []): Estimate {
+  if (from === to) return exact(0);
+  if (from > to) return negate(integrate(f, to, from, breaks));
+  if (from < 0) {
+    const mirrored = integrate((x) => f(-x), -from, Math.max(-to, 0));
+    return subtract(integrate(f, 0, Math.max(to, 0), breaks), mirrored);
+  }
+  const inner = sortedUnique([from, ...breaks, to].filter((x) => x >= from && x <= to && x > 0 && x < Infinity));
+  if (inner.length === 0) inner.push(1);
+  const mesh = sortedUnique([
+    ...(from === 0 ? outward(inner[0], 1 / REACH) : []),
+    ...logMesh(inner, 3),
+    ...(to === Infinity ? outward(inner[inner.length - 1], REACH) : []),
+  ]);
+  const tame: Integrand = to === Infinity ? vanishingBeyondOverflow(f, inner[inner.length - 1]) : f;
+  const body = integrateMesh(tame, mesh);
+  if (!Number.isFinite(body.value)) return { ...body, note: 'The integral diverges.' };
+  const head = from === 0 ? closeAsPower(f, mesh[0], 1e-5, body.value) : exact(0);
+  const tail = to === Infinity ? closeAsPower(tame, mesh[mesh.length - 1], 1e5, body.value) : exact(0);
+  return add(body, add(head, tail));
+}
+
+/** Far out, a product such as t²⁰·exp(−t) is ∞·0. It is 0 if it had already vanished on the way there. */
+function vanishingBeyondOverflow(f: Integrand, start: number): Integrand {
+  return (x) => {
+    let value = f(x);
+    for (let nearer = x / 2; Number.isNaN(value) && nearer > start; nearer /= 2) {
+      const before = f(nearer);
+      if (Math.abs(before) < 1e-100) value = 0;
+      else if (!Number.isNaN(before)) break;
+    }
+    return value;
+  };
+}
