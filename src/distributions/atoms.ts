@@ -1,0 +1,90 @@
+import { countUpTo } from '../numerics/roots';
+import { checkpoint } from '../numerics/watch';
+
+/** A running total that does not lose the small terms among ten million (Neumaier, 1974). */
+export class Total {
+  private sum = 0;
+  private lost = 0;
+
+  add(term: number): number {
+    const next = this.sum + term;
+    if (Number.isFinite(next)) {
+      this.lost += Math.abs(this.sum) >= Math.abs(term) ? this.sum - next + term : term - next + this.sum;
+    }
+    this.sum = next;
+    return this.value;
+  }
+
+  get value(): number {
+    return this.sum + this.lost;
+  }
+}
+
+/** Sizes that have a probability of their own, in ascending order. */
+export class Atoms {
+  static readonly none = new Atoms(new Float64Array(), new Float64Array());
+
+  private readonly before: Float64Array;
+  private readonly onward: Float64Array;
+
+  /** The sizes must be ascending and distinct. */
+  constructor(
+    readonly sizes: Float64Array,
+    readonly masses: Float64Array,
+  ) {
+    const count = sizes.length;
+    this.before = new Float64Array(count + 1);
+    this.onward = new Float64Array(count + 1);
+    const [rising, falling] = [new Total(), new Total()];
+    for (let i = 0; i < count; i++) {
+      this.before[i + 1] = rising.add(masses[i]);
+      this.onward[count - 1 - i] = falling.add(masses[count - 1 - i]);
+    }
+  }
+
+  /** Sorts the sizes, merges equal ones and drops those without mass. */
+  static from(sizes: ArrayLike<number>, masses: ArrayLike<number>): Atoms {
+    const order = Array.from(sizes, (_, i) => i).filter((i) => masses[i] > 0);
+    const [distinct, merged]: number[][] = [[], []];
+    for (const i of order.sort((a, b) => sizes[a] - sizes[b])) {
+      if (sizes[i] === distinct[distinct.length - 1]) merged[merged.length - 1] += masses[i];
+      else {
+        distinct.push(sizes[i]);
+        merged.push(masses[i]);
+      }
+    }
+    return new Atoms(Float64Array.from(distinct), Float64Array.from(merged));
+  }
+
+  get count(): number {
+    return this.sizes.length;
+  }
+
+  get mass(): number {
+    return this.onward[0];
+  }
+
+  at(x: number): number {
+    const i = countUpTo(this.sizes, x) - 1;
+    return this.sizes[i] === x ? this.masses[i] : 0;
+  }
+
+  /** Mass at or below x. */
+  below(x: number): number {
+    return this.before[countUpTo(this.sizes, x)];
+  }
+
+  above(x: number): number {
+    return this.onward[countUpTo(this.sizes, x)];
+  }
+
+  /** Σ mass·f(size). */
+  sum(f: (size: number) => number): number {
+    const total = new Total();
+    for (let i = 0; i < this.count; i++) {
+      checkpoint();
+      total.add(this.masses[i] * f(this.sizes[i]));
+    }
+    return total.value;
+  }
+}

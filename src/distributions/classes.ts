@@ -1,0 +1,98 @@
+/** The classes of a distribution: exact where its family decides them, and otherwise found on a fine grid. */
+
+import { logMesh } from '../numerics/gauss';
+import { once, perObject } from '../numerics/memo';
+import type { Distribution } from './distribution';
+import type { Shape } from './law';
+
+/** On all of [0, ∞), so a support that starts above 0 counts as a rise of the hazard. */
+export type Trend = 'constant' | 'falling' | 'rising' | 'turning';
+
+export interface Finding<T> {
+  value: T;
+  exact: boolean;
+}
+
+export interface Classes {
+  /** Undefined when there are atoms. */
+  hazard: Finding<Trend | 'undefined'>;
+  /** Of the mean residual life, E[X − x | X > x]. */
+  residual(): Finding<Trend>;
+  density(): Finding<'log-linear' | 'log-convex' | 'log-concave' | 'neither' | 'undefined'>;
+}
+
+const HAZARDS: Record<Shape, Trend> = {
+  memoryless: 'constant',
+  'log-convex': 'falling',
+  'log-concave': 'rising',
+  'rising-hazard': 'rising',
+  turning: 'turning',
+};
+const REVERSED = { constant: 'constant', falling: 'rising', rising: 'falling', turning: 'turning' } as const;
+const CURVATURE = { constant: 'log-linear', rising: 'log-convex', falling: 'log-concave', turning: 'neither' } as const;
+
+/** The direction of a sequence. Each value is held against the extremes before it, so a slow drift shows too. */
+function trendOf(values: number[], slack: (i: number) => number): Trend {
+  let [ceiling, floor, rises, falls] = [Infinity, -Infinity, false, false];
+  values.forEach((value, i) => {
+    if (!Number.isFinite(value + slack(i))) return;
+    rises ||= value - slack(i) > ceiling;
+    falls ||= value + slack(i) < floor;
+    ceiling = Math.min(ceiling, value + slack(i));
+    floor = Math.max(floor, value - slack(i));
+  });
+  return rises ? (falls ? 'turning' : 'rising') : falls ? 'falling' : 'constant';
+}
+
+/** Sizes inside every cell of the table, from next to 0 to where a share 1e-15 of jobs is left. */
+function probes(distribution: Distribution): number[] {
+  const { min, max, mean, atoms } = distribution;
+  const from = min > 0 ? min / 2 : Math.max(distribution.quantile(distribution.cdf(0) + 1e-12), 1e-12 * mean.value);
+  const to = Math.min(distribution.upperQuantile(1e-15), max * (1 - 1e-6));
+  const stride = Math.ceil(atoms.count / 500);
+  const marks = [...distribution.table().edges.slice(0, 3000), ...atoms.sizes.filter((_, i) => i % stride === 0)];
+  const edges = logMesh([from, ...marks.filter((x) => x > from && x < to), to], 1);
+  return edges
+    .slice(1)
+    .flatMap((end, i) => [0.01, 0.2, 0.4, 0.6, 0.8, 0.99].map((share) => edges[i] + share * (end - edges[i])));
+}
+
+export const classesOf = perObject((distribution: Distribution): Classes => {
+  const { law, atoms, error } = distribution;
+  const sizes = once(() => probes(distribution));
+  const tolerance = 1e-11 + 10 * error;
+  const measure = (f: (x: number) => number): Trend => {
+    const values = sizes().map(f);
+    return trendOf(values, (i) => tolerance * values[i]);
+  };
+  const hazard: Classes['hazard'] =
+    atoms.count > 0
+      ? { value: 'undefined', exact: true }
+      : {
+          value: law.shape ? HAZARDS[law.shape] : measure((x) => distribution.density(x) / distribution.survival(x)),
+          exact: !!law.shape,
+        };
+
+  const residual = once((): Finding<Trend> => {
+    if (hazard.value !== 'undefined' && hazard.value !== 'turning')
+      return { value: REVERSED[hazard.value], exact: hazard.exact };
+    const cut = (x: number): { excess: number; survival: number } => distribution.table().cut(x);
+    return { value: measure((x) => cut(x).excess / cut(x).survival), exact: false };
+  });
+
+  const density = once((): ReturnType<Classes['density']> => {
+    if (hazard.value === 'undefined') return { value: 'undefined', exact: true };
+    if (hazard.value === 'turning') return { value: 'neither', exact: hazard.exact };
+    if (law.shape && law.shape !== 'rising-hazard') return { value: CURVATURE[REVERSED[hazard.value]], exact: true };
+    if (hazard.value === 'constant') return { value: 'log-linear', exact: false };
+    const inside = sizes().filter((x) => x > distribution.min);
+    const gap = (i: number): number => inside[i + 1] - inside[i];
+    const slopes = inside
+      .slice(1)
+      .map((x, i) => Math.log(distribution.density(x) / distribution.density(inside[i])) / gap(i));
+    const trend = trendOf(slopes, (i) => tolerance / gap(i));
+    const fits = trend === 'constant' || trend === REVERSED[hazard.value];
+    return { value: fits ? CURVATURE[REVERSED[hazard.value]] : 'neither', exact: false };
+  });
+  return { hazard, residual, density };
+});

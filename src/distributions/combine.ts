@@ -1,0 +1,201 @@
+/** Laws made from other laws. */
+
+import { Refusal } from '../numerics/estimate';
+import { brief } from '../numerics/format';
+import { sortedUnique } from '../numerics/gauss';
+import { integrateMesh } from '../numerics/quadrature';
+import { firstWhere } from '../numerics/roots';
+import { checkpoint } from '../numerics/watch';
+import { Atoms } from './atoms';
+import type { Distribution } from './distribution';
+import { type Continuous, everywhere, type Law, massBetween, type PowerTail, type Shape, type Tail } from './law';
+import { total } from './parameters';
+
+/** The law, with breaks around its bulk, so that it is not overlooked among wider parts. */
+export function withLandmarks(distribution: Distribution): Law {
+  const { law, continuous } = distribution;
+  if (!continuous) return law;
+  const marks = continuous.max < Infinity ? [] : [distribution.upperQuantile(1e-3), distribution.upperQuantile(1e-15)];
+  if (continuous.head > 3) marks.push(distribution.quantile(1e-15), distribution.quantile(1e-3));
+  const kept = marks.filter((x) => x < 1e3 * Math.max(...continuous.breaks));
+  return { ...law, continuous: { ...continuous, breaks: [...continuous.breaks, ...kept] } };
+}
+
+function atomsOf(sizes: ArrayLike<number>[], masses: ArrayLike<number>[]): Atoms {
+  const joined = (lists: ArrayLike<number>[]): number[] => lists.flatMap((list) => Array.from(list));
+  return Atoms.from(joined(sizes), joined(masses));
+}
+
+export function mix(allWeights: readonly number[], allLaws: readonly Law[]): Law {
+  const laws = allLaws.filter((_, i) => allWeights[i] > 0);
+  const weights = allWeights.filter((weight) => weight > 0);
+  if (laws.length === 1) return laws[0];
+  const parts = laws.flatMap((law, i) =>
+    law.continuous ? [{ ...everywhere(law.continuous), weight: weights[i] }] : [],
+  );
+  const weighted = (field: 'density' | 'above' | 'below') => (x: number) => {
+    checkpoint();
+    let sum = 0;
+    for (const part of parts) sum += part.weight * part[field](x);
+    return sum;
+  };
+  const atoms = laws.map((law) => law.atoms ?? Atoms.none);
+  const isLogConvex = (law: Law): boolean => law.shape === 'memoryless' || law.shape === 'log-convex';
+  return {
+    continuous:
+      parts.length === 0
+        ? undefined
+        : {
+            min: Math.min(...parts.map((part) => part.min)),
+            max: Math.max(...parts.map((part) => part.max)),
+            density: weighted('density'),
+            above: weighted('above'),
+            below: weighted('below'),
+            breaks: sortedUnique(parts.flatMap((part) => part.breaks)),
+            head: Math.min(...parts.map((part) => part.head)),
+            mass: total(parts.map((part) => part.weight * part.mass)),
+          },
+    atoms: atomsOf(
+      atoms.map(({ sizes }) => sizes),
+      atoms.map(({ masses }, i) => masses.map((mass) => mass * weights[i])),
+    ),
+    tail: heaviest(weights, laws),
+    shape: laws.every(isLogConvex) ? 'log-convex' : undefined,
+    moment(order) {
+      const sum = total(laws.map((law, i) => weights[i] * (law.moment?.(order) ?? NaN)));
+      return Number.isNaN(sum) ? undefined : sum;
+    },
+    error: Math.max(...laws.map((law) => law.error ?? 0)),
+    warnings: laws.flatMap((law) => law.warnings ?? []),
+  };
+}
+
+function heaviest(weights: number[], laws: Law[]): Tail {
+  const tails = laws.map((law) => law.tail);
+  const powers = tails.flatMap((tail, i) => (tail.kind === 'power' ? [reweigh(tail, weights[i])] : []));
+  if (powers.length > 0) {
+    const { index, doubt } = powers.reduce((a, b) => (b.index < a.index ? b : a));
+    const ends = laws.map(({ tail, continuous }) => {
+      if (tail.kind === 'power') return tail.from;
+      return continuous ? firstWhere((x) => continuous.above(x) < 1e-280, continuous.min, continuous.max) : 0;
+    });
+    return { kind: 'power', index, doubt, from: Math.max(...ends), terms: powers.flatMap((tail) => tail.terms) };
+  }
+  if (tails.some((tail) => tail.kind === 'heavy')) return { kind: 'heavy' };
+  const rates = tails.flatMap((tail) => (tail.kind === 'light' ? [tail.rate] : []));
+  return rates.length > 0 ? { kind: 'light', rate: Math.min(...rates) } : { kind: 'bounded' };
+}
+
+function reweigh(tail: PowerTail, factor: number): PowerTail {
+  return { ...tail, terms: tail.terms.map((term) => ({ ...term, weight: term.weight * factor })) };
+}
+
+/** Moving the start of the support off 0, or ending it, keeps a rising hazard and spoils a falling one. */
+function shapeAfterCut(shape: Shape | undefined): Shape | undefined {
+  if (shape === 'memoryless' || shape === 'log-concave') return 'log-concave';
+  return shape === 'rising-hazard' ? shape : undefined;
+}
+
+/** factor·X + shift, for factor > 0. */
+export function stretch(distribution: Distribution, factor: number, shift: number): Law {
+  const {
+    continuous: part,
+    atoms,
+    tail,
+    shape,
+    error,
+    warnings,
+  } = shift === 0 ? distribution.law : withLandmarks(distribution);
+  if (factor * distribution.min + shift < 0) throw new Refusal('This gives negative sizes.');
+  const forth = (x: number): number => factor * x + shift;
+  const source = part && everywhere(part);
+  const back = (x: number): number => (x - shift) / factor;
+  const inside = (x: number): number => Math.min(Math.max(back(x), source!.min), source!.max);
+  return {
+    continuous: source && {
+      min: forth(source.min),
+      max: forth(source.max),
+      density: (x) => source.density(inside(x)) / factor,
+      above: (x) => source.above(back(x)),
+      below: (x) => source.below(back(x)),
+      breaks: source.breaks.map(forth),
+      head: shift === 0 ? source.head : forth(source.min) > 0 ? Infinity : measuredHead(source),
+      mass: source.mass,
+    },
+    atoms: atoms && Atoms.from(atoms.sizes.map(forth), atoms.masses),
+    tail: stretchTail(tail, factor, shift),
+    shape: shift === 0 ? shape : shift > 0 && shape === 'log-convex' ? 'turning' : shapeAfterCut(shape),
+    moment: (order) => (shift === 0 ? factor ** order * distribution.moment(order).value : undefined),
+    error: shift === 0 ? Math.max(error ?? 0, 1e-14) : error,
+    warnings,
+  };
+}
+
+/** The power with which mass builds up just above the least size. */
+function measuredHead(part: Continuous): number {
+  const massWithin = (share: number): number => part.below(part.min * (1 + share));
+  return Number((Math.log2(massWithin(2 ** -24) / massWithin(2 ** -25)) || Infinity).toPrecision(5));
+}
+
+function stretchTail(tail: Tail, factor: number, shift: number): Tail {
+  if (tail.kind === 'light') return { kind: 'light', rate: tail.rate / factor };
+  if (tail.kind !== 'power') return tail;
+  const from = Math.max(factor * tail.from + shift, 1e16 * tail.index * Math.abs(shift));
+  return { ...tail, from, terms: tail.terms.map((term) => ({ ...term, scale: factor * term.scale })) };
+}
+
+/** The continuous part between two sizes, divided by `mass`. */
+function slice(part: Continuous, min: number, max: number, mass: number): Continuous | undefined {
+  const [from, to] = [Math.max(min, part.min), Math.min(max, part.max)];
+  const between = (a: number, b: number): number => {
+    const difference = massBetween(part, a, b);
+    const cancels = a > 0 && b < 2 * a && difference < 1e-3 * Math.min(part.below(b), part.above(a));
+    const smooth = !part.breaks.some((x) => x > a && x < b);
+    return (cancels && smooth && a < b ? integrateMesh(part.density, [a, b]).value : difference) / mass;
+  };
+  if (!(from < to && between(from, to) > 0)) return undefined;
+  return {
+    min: from,
+    max: to,
+    density: (x) => part.density(x) / mass,
+    above: (x) => between(x, to),
+    below: (x) => between(from, x),
+    breaks: part.breaks,
+    head: from > 0 ? Infinity : part.head,
+    mass: between(from, to),
+  };
+}
+
+/** X, given that min ≤ X ≤ max. */
+export function restrict(distribution: Distribution, min: number, max: number): Law {
+  const { continuous, atoms, tail, law } = distribution;
+  if (min <= distribution.min && max >= distribution.max) return law;
+  const kept = atoms.masses.map((mass, i) => (atoms.sizes[i] >= min && atoms.sizes[i] <= max ? mass : 0));
+  const mass = ((continuous && slice(continuous, min, max, 1))?.mass ?? 0) + kept.reduce((a, b) => a + b, 0);
+  if (!(mass > 1e-200)) throw new Refusal(`No jobs have a size from ${brief(min)} to ${brief(max)}.`);
+  return {
+    continuous: continuous && slice(continuous, min, max, mass),
+    atoms: Atoms.from(
+      atoms.sizes,
+      kept.map((share) => share / mass),
+    ),
+    tail: max < Infinity ? { kind: 'bounded' } : tail.kind === 'power' ? reweigh(tail, 1 / mass) : tail,
+    shape: law.shape === 'rising-hazard' && max < Infinity ? undefined : shapeAfterCut(law.shape),
+    error: (law.error ?? 0) + 2e-13,
+    warnings: law.warnings,
+  };
+}
+
+/** min(X, limit). */
+export function cap(distribution: Distribution, limit: number): Law {
+  const { continuous, atoms, law } = distribution;
+  if (limit >= distribution.max) return law;
+  const piledUp = continuous?.above(limit) ?? 0;
+  return {
+    continuous: continuous && slice(continuous, 0, limit, 1),
+    atoms: atomsOf([atoms.sizes.map((size) => Math.min(size, limit)), [limit]], [atoms.masses, [piledUp]]),
+    tail: { kind: 'bounded' },
+    error: (law.error ?? 0) + 2e-13,
+    warnings: law.warnings,
+  };
+}

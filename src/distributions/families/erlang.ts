@@ -1,0 +1,15 @@
+import { family } from '../family';
+import { count, positive } from '../parameters';
+import { gammaLaw } from './gamma';
+
+export const erlang = family({
+  name: 'Erlang',
+  summary: 'The sum of k exponential phases, each with the given rate',
+  example: '3, 1.5',
+  parameters: { k: count, rate: positive },
+  fit({ k, rate }, { mean, scv }) {
+    k ??= Number((Number.isNaN(scv) ? mean * (rate ?? NaN) : 1 / scv).toPrecision(12));
+    return { k, rate: k / mean };
+  },
+  law: ({ k, rate }) => gammaLaw(k, 1 / rate),
+});

@@ -1,0 +1,31 @@
+import { gamma } from '../../numerics/special';
+import { family } from '../family';
+import type { Law } from '../law';
+import { positive } from '../parameters';
+
+export function exponentialLaw(rate: number): Law {
+  return {
+    continuous: {
+      min: 0,
+      max: Infinity,
+      density: (x) => rate * Math.exp(-rate * x),
+      above: (x) => Math.exp(-rate * x),
+      below: (x) => -Math.expm1(-rate * x),
+      breaks: [1 / rate],
+      head: 1,
+    },
+    tail: { kind: 'light', rate },
+    shape: 'memoryless',
+    moment: (order) => gamma(1 + order) / rate ** order,
+  };
+}
+
+export const exponential = family({
+  name: 'Exponential',
+  aliases: ['Exp'],
+  summary: 'Survival exp(−rate·x)',
+  example: '1',
+  parameters: { rate: positive },
+  fit: (_, { mean }) => ({ rate: 1 / mean }),
+  law: ({ rate }) => exponentialLaw(rate),
+});

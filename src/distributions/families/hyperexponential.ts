@@ -1,0 +1,23 @@
+import { mix } from '../combine';
+import { family } from '../family';
+import { BadArgument, listOf, positive, requireSameLength, shares } from '../parameters';
+import { exponentialLaw } from './exponential';
+
+export const hyperexponential = family({
+  name: 'Hyperexponential',
+  aliases: ['HyperExponential'],
+  summary: 'A mixture of exponentials; mean and scv give two phases with balanced means',
+  example: '[0.9, 0.1], [2, 0.2]',
+  parameters: { probabilities: shares, rates: listOf(positive) },
+  fit(_, { mean, scv }) {
+    if (scv < 1) throw new BadArgument('A hyperexponential has an scv of at least 1.', 'scv');
+    if (Number.isNaN(mean + scv)) return {};
+    const rare = 1 / ((scv + 1) * (1 + Math.sqrt((scv - 1) / (scv + 1))));
+    return { probabilities: [1 - rare, rare], rates: [(2 * (1 - rare)) / mean, (2 * rare) / mean] };
+  },
+  law({ probabilities, rates }) {
+    requireSameLength({ probabilities, rates });
+    const used = new Set(rates.filter((_, i) => probabilities[i] > 0));
+    return used.size === 1 ? exponentialLaw([...used][0]) : mix(probabilities, rates.map(exponentialLaw));
+  },
+});

@@ -1,0 +1,46 @@
+import type { Family } from '../family';
+import { beta } from './beta';
+import { boundedPareto } from './bounded-pareto';
+import { coxian } from './coxian';
+import { deterministic } from './deterministic';
+import { discrete } from './discrete';
+import { erlang } from './erlang';
+import { exponential } from './exponential';
+import { formulas } from './formulas';
+import { gamma } from './gamma';
+import { geometric } from './geometric';
+import { hyperexponential } from './hyperexponential';
+import { inverseGaussian } from './inverse-gaussian';
+import { lognormal } from './lognormal';
+import { lomax } from './lomax';
+import { mixture } from './mixture';
+import { normal } from './normal';
+import { pareto } from './pareto';
+import { phaseType } from './phase-type';
+import { truncate } from './truncate';
+import { uniform } from './uniform';
+import { weibull } from './weibull';
+
+export const families: readonly Family[] = [
+  exponential,
+  deterministic,
+  uniform,
+  pareto,
+  boundedPareto,
+  lomax,
+  weibull,
+  gamma,
+  erlang,
+  lognormal,
+  inverseGaussian,
+  beta,
+  normal,
+  hyperexponential,
+  coxian,
+  phaseType,
+  discrete,
+  geometric,
+  mixture,
+  truncate,
+  ...formulas,
+];

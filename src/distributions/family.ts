@@ -1,0 +1,38 @@
+/** A family of distributions, as the sheet, the picker and the reference page see it. */
+
+import { brief } from '../numerics/format';
+import { findRoot } from '../numerics/roots';
+import type { Law } from './law';
+import { BadArgument, type Parameters, type Values } from './parameters';
+
+/** What a family may be given in place of some of its parameters. */
+export interface Moments {
+  mean?: number;
+  scv?: number;
+}
+
+export interface Family<P extends Parameters = Parameters> {
+  name: string;
+  aliases?: string[];
+  summary: string;
+  /** The arguments of a typical member. */
+  example: string;
+  /** In positional order. */
+  parameters: P;
+  /** Fills in parameters from a mean and a C². Whatever it cannot work out it leaves undefined or NaN. */
+  fit?(given: Partial<Values<P>>, moments: Required<Moments>): Partial<Values<P>>;
+  law(values: Values<P>): Law;
+}
+
+export function family<P extends Parameters>(definition: Family<P>): Family {
+  return definition;
+}
+
+/** The x in (low, high) at which a monotone f equals the target, or NaN if no target was given. */
+export function solveFor(f: (x: number) => number, target: number, low: number, high: number): number {
+  if (Number.isNaN(target + f(low))) return NaN;
+  if (!((f(low) - target) * (f(high) - target) <= 0)) {
+    throw new BadArgument(`No member of this family has that mean or scv: ${brief(target)} is out of its reach.`);
+  }
+  return findRoot((x) => f(x) - target, low, high);
+}

@@ -1,0 +1,63 @@
+import { brief } from '../../numerics/format';
+import { Piecewise } from '../../numerics/piecewise';
+import { firstWhere } from '../../numerics/roots';
+import type { Law, Tail } from '../law';
+import { BadArgument } from '../parameters';
+import { FORMULA_ERROR, headIndex, lastVisible, measureTail } from './ends';
+import { beforeOverflow, findBreaks, type Formula, nonNegativeValue, RANGE_HINT, scanGrid } from './formula';
+import { RunningMass } from './running-mass';
+
+export function densityLaw(formula: Formula, min: number, max: number): Law {
+  const typed = (x: number): number => formula.at(x).high;
+  const grid = beforeOverflow(scanGrid(min, max), typed, (x) => Math.abs(x * typed(x)) < 1e-30);
+  const density = nonNegativeValue(formula, 'density');
+  const [least, most] = [grid[0], grid[grid.length - 1]];
+  const breaks = findBreaks(
+    (x) => formula.branch(x),
+    grid,
+    (x) => x * typed(x) > 1e-40,
+  );
+  const probes = [...grid, ...breaks.flatMap((x) => [x * (1 - 1e-9), x * (1 + 1e-9)])]
+    .filter((x) => x >= least && x <= most)
+    .sort((a, b) => a - b);
+  const weight = (x: number): number => x * density(x);
+  const weights = probes.map(weight);
+  const peak = probes[weights.indexOf(Math.max(...weights))];
+  if (weight(peak) === 0) throw new BadArgument('The density is 0 everywhere.', 'expr');
+
+  const lastSeen = probes[weights.findLastIndex((value) => value > 1e-240)];
+  const stop = breaks.find((x) => Math.abs(x / lastSeen - 1) < 2e-9 && density(x * (1 + 1e-9)) === 0) ?? max;
+  const end = stop < Infinity ? stop : lastVisible(density, lastSeen, most);
+  if (stop === Infinity && weight(end) >= weight(peak) / 2) throw diverges(Infinity);
+  let tail: Tail = stop < Infinity ? { kind: 'bounded' } : measureTail(weight, peak, end);
+  const head = min > 0 ? Infinity : headIndex(weight, least, Math.max(peak, 1e20 * least));
+  if (head <= 0 || (tail.kind === 'power' && tail.index <= tail.doubt)) {
+    throw diverges(head <= 0 ? 0 : Infinity);
+  }
+
+  const inner = breaks.filter((x) => x < end);
+  const fitted = new Piecewise(density, [min > 0 ? min : least, ...inner, end]);
+  const mass = new RunningMass(density, fitted, head, tail.kind === 'power' ? tail.index : Infinity);
+  if (mass.divergesAt !== undefined) throw diverges(mass.divergesAt);
+  const { whole } = mass;
+  if (tail.kind === 'power') tail = { ...tail, terms: [{ ...tail.terms[0], weight: mass.above(end) / whole }] };
+  return {
+    continuous: {
+      min,
+      max: stop,
+      density: (x) => mass.density(x) / whole,
+      above: (x) => mass.above(x) / whole,
+      below: (x) => mass.below(x) / whole,
+      breaks: [...inner, firstWhere((x) => mass.below(x) >= whole / 2, least, end)],
+      head,
+    },
+    tail,
+    error: FORMULA_ERROR + 1e3 * fitted.noise + mass.error / whole,
+    warnings:
+      Math.abs(whole - 1) > 1e-7 ? [`The density integrates to ${brief(whole, 8)}, so it was divided by that.`] : [],
+  };
+}
+
+function diverges(toward: number): BadArgument {
+  return new BadArgument(`The density's integral is infinite toward ${brief(toward)}. ${RANGE_HINT}`, 'expr');
+}

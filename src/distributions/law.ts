@@ -1,0 +1,93 @@
+/** What a family has to say about a distribution on [0, ∞). `Distribution` derives the rest. */
+
+import { Atoms } from './atoms';
+
+/** The part of a law that has a density. Its mass may be less than 1. */
+export interface Continuous {
+  /** The three functions are called only inside (min, max). */
+  min: number;
+  max: number;
+  density(x: number): number;
+  /** Mass above x, and mass below x. Each must keep its digits when small, so neither is 1 less the other. */
+  above(x: number): number;
+  below(x: number): number;
+  /** Every kink or jump of the density, and at least one size where the mass is. */
+  breaks: number[];
+  /** Near 0 the mass below x goes as x^head. Infinity if it vanishes faster than any power. */
+  head: number;
+  /** The total, when it is not 1. */
+  mass?: number;
+}
+
+/** weight·(scale/x)^index. */
+export interface PowerTerm {
+  weight: number;
+  scale: number;
+  index: number;
+}
+
+export interface PowerTail {
+  kind: 'power';
+  /** Moments of this order and above are infinite. */
+  index: number;
+  /** How far the index may be off, when it was measured on a tail that is not a pure power. */
+  doubt: number;
+  /** Beyond `from` the survival function is the sum of the terms. */
+  from: number;
+  terms: PowerTerm[];
+}
+
+export type Tail =
+  | { kind: 'bounded' }
+  /** E[exp(θX)] is finite for θ below `rate`, which may be Infinity. */
+  | { kind: 'light'; rate: number }
+  /** Every moment is finite, but no exponential one. */
+  | { kind: 'heavy' }
+  | PowerTail;
+
+/**
+ * The strongest class on all of [0, ∞) that a law is known to be in. A log-convex density has a falling hazard and a
+ * log-concave one a rising hazard; `memoryless` is both, and `turning` is a hazard that both rises and falls.
+ */
+export type Shape = 'memoryless' | 'log-convex' | 'log-concave' | 'rising-hazard' | 'turning';
+
+export interface Law {
+  continuous?: Continuous;
+  atoms?: Atoms;
+  tail: Tail;
+  /** Absent where the parameters do not decide it. */
+  shape?: Shape;
+  /** E[X^order] where there is a closed form. Called only for orders at which it is finite. */
+  moment?(order: number): number | undefined;
+  /** The relative error of the functions above, where it is more than rounding. */
+  error?: number;
+  /** Things to tell the user about how their input was taken. */
+  warnings?: string[];
+}
+
+export function powerTail(term: PowerTerm, from: number): PowerTail {
+  return { kind: 'power', index: term.index, doubt: 0, from, terms: [term] };
+}
+
+export function atomicLaw(sizes: ArrayLike<number>, masses: ArrayLike<number>): Law {
+  return { atoms: Atoms.from(sizes, masses), tail: { kind: 'bounded' } };
+}
+
+/** The same part, safe to call at any x. */
+export function everywhere(part: Continuous): Required<Continuous> {
+  const { min, max, mass = 1 } = part;
+  return {
+    ...part,
+    mass,
+    breaks: [min, ...part.breaks, max].filter((x) => x >= min && x <= max && x > 0 && x < Infinity),
+    density: (x) => (x < min || x > max || x === Infinity ? 0 : part.density(x)),
+    above: (x) => (x <= min ? mass : x >= max ? 0 : part.above(x)),
+    below: (x) => (x <= min ? 0 : x >= max ? mass : part.below(x)),
+  };
+}
+
+/** The mass in (from, to), as a difference on whichever side is smaller. */
+export function massBetween(part: Continuous, from: number, to: number): number {
+  const [below, above] = [part.below(to), part.above(from)];
+  return Math.max(0, below < above ? below - part.below(from) : above - part.above(to));
+}

@@ -1,0 +1,108 @@
+import { countUpTo } from '../../numerics/roots';
+import type { Cell } from './cell';
+import { type Above, type Below, Cut, Field, NOTHING_BELOW, nothingAbove, ROW, writeRow, writeWeights } from './cut';
+
+/** A run holds at most this many atoms, which bounds the cost of one cut. */
+export const RUN_LENGTH = 512;
+
+/** Rows are rebuilt here on demand: keeping them for ten million atoms would take a gigabyte. */
+const scratch = new Float64Array((RUN_LENGTH + 1) * ROW);
+
+/** A stretch without density: some atoms, perhaps none, and the gaps between them. */
+export class AtomRun implements Cell {
+  private below = NOTHING_BELOW;
+  private above = nothingAbove(0);
+
+  constructor(
+    readonly from: number,
+    readonly to: number,
+    private readonly sizes: Float64Array,
+    private readonly masses: Float64Array,
+  ) {}
+
+  linkBelow(below: Below): Below {
+    this.below = below;
+    return this.climb(this.sizes.length, this.to);
+  }
+
+  linkAbove(above: Above): Above {
+    this.above = above;
+    return this.descend(0, this.from);
+  }
+
+  /** The moments of the first `count` atoms and all before them, seen from `size`. */
+  private climb(count: number, size: number, rows?: Float64Array): Below {
+    let { size: previous, mass, work, second, third } = this.below;
+    for (let i = 0; i <= count; i++) {
+      const next = i < count ? this.sizes[i] : size;
+      const ratio = next === previous ? 1 : previous / next;
+      const added = i < count ? this.masses[i] * next : 0;
+      mass += i < count ? this.masses[i] : 0;
+      work += added;
+      second = second * ratio + added;
+      third = third * ratio * ratio + added;
+      previous = next;
+      if (!rows || i === count) continue;
+      const at = (i + 1) * ROW;
+      rows[at + Field.cdf] = mass;
+      rows[at + Field.workBelow] = work;
+      rows[at + Field.secondBelow] = second;
+      rows[at + Field.thirdBelow] = third;
+    }
+    return { size, mass, work, second, third };
+  }
+
+  /** The moments of the atoms from index `first` and all after them, seen from `size`. */
+  private descend(first: number, size: number, rows?: Float64Array): Above {
+    let { size: previous, mass, excess, inverse } = this.above;
+    for (let i = this.sizes.length - 1; i >= first - 1; i--) {
+      const next = i >= first ? this.sizes[i] : size;
+      if (mass > 0 && next < previous) {
+        excess += (previous - next) * mass;
+        inverse *= next / previous;
+      }
+      previous = next;
+      if (i < first) break;
+      if (rows) {
+        const at = (i + 1) * ROW;
+        rows[at + Field.survival] = mass;
+        rows[at + Field.overhang] = next * mass;
+        rows[at + Field.excess] = excess;
+        rows[at + Field.inverse] = inverse;
+      }
+      mass += this.masses[i];
+      inverse += this.masses[i];
+    }
+    return { size, mass, excess, inverse };
+  }
+
+  cut(size: number): Cut {
+    const count = countUpTo(this.sizes, size);
+    return Cut.between(this.climb(count, size), this.descend(count, size));
+  }
+
+  clip(from: number, to: number): AtomRun {
+    const [first, end] = [countUpTo(this.sizes, from), countUpTo(this.sizes, to)];
+    const start = Math.max(from, this.from);
+    const run = new AtomRun(start, to, this.sizes.subarray(first, end), this.masses.subarray(first, end));
+    run.below = this.climb(first, start);
+    run.above = this.descend(end, to);
+    return run;
+  }
+
+  /** A row for the opening gap, then one for each atom and the gap after it. */
+  rows(): Float64Array {
+    const { sizes, masses, to } = this;
+    const count = sizes.length;
+    this.climb(count, to, scratch);
+    writeRow(scratch, 0, this.below, this.descend(0, this.from, scratch));
+    writeWeights(scratch, 0, this.from, 0, (count > 0 ? sizes[0] : to) - this.from);
+    scratch[Field.atom] = 0;
+    for (let i = 0, at = ROW; i < count; i++, at += ROW) {
+      scratch[at + Field.size] = sizes[i];
+      scratch[at + Field.atom] = masses[i];
+      writeWeights(scratch, at, sizes[i], masses[i], (i + 1 < count ? sizes[i + 1] : to) - sizes[i]);
+    }
+    return scratch.subarray(0, (count + 1) * ROW);
+  }
+}

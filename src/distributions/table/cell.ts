@@ -1,0 +1,18 @@
+import type { Above, Below, Cut } from './cut';
+
+/** A stretch of sizes in a table. The cells of a table tile [0, ∞) in order. */
+export interface Cell {
+  readonly from: number;
+  readonly to: number;
+  /** Takes the moments at its left end and returns those at its right end. */
+  linkBelow(below: Below): Below;
+  /** Takes the moments at its right end and returns those at its left end. */
+  linkAbove(above: Above): Above;
+  cut(size: number): Cut;
+  /** Weighted rows that integrate over the cell. They may be overwritten by the next call on any cell. */
+  rows(): Float64Array;
+  /** The part in (from, to], where `to` is in the cell and `from` may lie before it. */
+  clip(from: number, to: number): Cell;
+  /** Present when the rows are a Gauss rule and so not exact. Returns nothing once it is too narrow to halve. */
+  halves?(): [Cell, Cell] | undefined;
+}

@@ -1,0 +1,99 @@
+/** Divides the sizes into cells: panels that each resolve the density, runs of atoms, and the two ends. */
+
+import { EPSILON, Refusal } from '../../numerics/estimate';
+import { brief } from '../../numerics/format';
+import { logMesh } from '../../numerics/gauss';
+import { firstWhere } from '../../numerics/roots';
+import { checkpoint } from '../../numerics/watch';
+import type { Distribution } from '../distribution';
+import { type Continuous, massBetween } from '../law';
+import { AtomRun, RUN_LENGTH } from './atom-run';
+import type { Cell } from './cell';
+import { FadedTail, Head } from './ends';
+import { Panel } from './panel';
+import { PowerStretch } from './power-stretch';
+
+const WIDEST_PANEL = 3;
+const MOST_PANELS = 20_000;
+/** On the polynomial through a panel's samples. Its Gauss sums are far better than this. */
+const TOLERANCE = 1e-11;
+
+export function mesh(distribution: Distribution): Cell[] {
+  const { continuous, atoms } = distribution;
+  const cells: Cell[] = [];
+  let [reached, next] = [0, 0];
+  const coverGapTo = (to: number): void => {
+    while (reached < to || atoms.sizes[next] <= to) {
+      let end = next;
+      while (end - next < RUN_LENGTH && atoms.sizes[end] <= to) end++;
+      const stop = atoms.sizes[end] <= to ? atoms.sizes[end - 1] : to;
+      cells.push(new AtomRun(reached, stop, atoms.sizes.subarray(next, end), atoms.masses.subarray(next, end)));
+      [reached, next] = [stop, end];
+    }
+  };
+  for (const cell of continuous ? continuousCells(distribution, continuous) : []) {
+    if (cell.from < Infinity) coverGapTo(cell.from);
+    cells.push(cell);
+    reached = cell.to;
+  }
+  coverGapTo(Infinity);
+  return cells;
+}
+
+function continuousCells({ atoms, tail, error }: Distribution, part: Continuous): Cell[] {
+  const inner = atoms.sizes.filter((size) => size > part.min && size < part.max);
+  if (inner.length > MOST_PANELS) throw tooManyPieces();
+  const marks = [...part.breaks, ...inner];
+  const [first, last] = [marks.reduce((a, b) => Math.min(a, b)), marks.reduce((a, b) => Math.max(a, b))];
+  const start = part.min > 0 ? part.min : firstWhere((x) => part.below(x) > 1e-40, first * 1e-17, first);
+  const powerFrom = tail.kind === 'power' ? Math.max(tail.from, last) : Infinity;
+  const end = part.max < Infinity ? part.max : fadingPoint(part, first, last, powerFrom);
+
+  const cells: Cell[] = part.min > 0 ? [] : [new Head(part, 0, start)];
+  const cover = (from: number, to: number): void => {
+    checkpoint();
+    const mass = massBetween(part, from, to);
+    const panel = new Panel(part, from, to);
+    if (Number.isNaN(panel.mass + mass)) throw new Refusal(`The density has no value near ${brief(from, 4)}.`);
+    if (!isResolved(panel, mass, Math.min(part.below(to), part.above(from)), error)) {
+      cover(from, panel.middle);
+      cover(panel.middle, to);
+    } else if (panel.mass > 0 && cells.push(panel) > MOST_PANELS) throw tooManyPieces();
+  };
+  const edges = logMesh([start, ...marks.filter((x) => x > start && x < end), end], WIDEST_PANEL);
+  for (let i = 1; i < edges.length; i++) cover(edges[i - 1], edges[i]);
+
+  if (part.max < Infinity) return cells;
+  return cells.concat(
+    tail.kind === 'power' && end >= powerFrom ? PowerStretch.cover(tail, end) : [new FadedTail(part, end)],
+  );
+}
+
+/**
+ * The samples must look like a polynomial, and must add up to the mass that the survival function gives:
+ * the second test finds a narrow mode that lies between them.
+ */
+function isResolved(panel: Panel, mass: number, nearerSide: number, error: number): boolean {
+  const jitter = (8 * EPSILON * panel.to) / (panel.to - panel.from);
+  const floor = (error / 8) * nearerSide + 1e-290;
+  if (panel.isNarrow) return panel.misfit <= (TOLERANCE + error) * mass + floor;
+  const smooth = panel.misfit <= (TOLERANCE + error + jitter) * mass + floor;
+  return smooth && Math.abs(panel.mass - mass) <= (1e-9 + error) * mass + 64 * floor;
+}
+
+/** Where the tail stops mattering, even to the third moment and at a load within rounding of 1. */
+function fadingPoint(part: Continuous, first: number, last: number, limit: number): number {
+  const weight = (x: number): number => Math.log(part.above(x)) + 3 * Math.log(x);
+  let peak = Math.max(weight(first / 2), weight(last / 2));
+  const faded = (x: number): boolean => part.above(x) < 1e-30 && weight(x) < peak - 46;
+  for (let x = last; x < limit; x *= 4) {
+    if (4 * x > 1e290) throw new Refusal('The sizes reach beyond 1e290, which is too large to compute with.');
+    if (faded(4 * x)) return Math.min(firstWhere(faded, x, 4 * x), limit);
+    peak = Math.max(peak, weight(4 * x));
+  }
+  return limit;
+}
+
+function tooManyPieces(): Refusal {
+  return new Refusal(`The density has too many pieces: the limit is ${MOST_PANELS}, atoms inside its range included.`);
+}

@@ -1,0 +1,185 @@
+import { EPSILON } from '../../numerics/estimate';
+import {
+  fromNode,
+  LogInterval,
+  NODES,
+  ORDER,
+  roughness,
+  seriesAt,
+  toSeries,
+  upToNode,
+  WEIGHTS,
+} from '../../numerics/gauss';
+import { type Continuous, massBetween } from '../law';
+import type { Cell } from './cell';
+import {
+  type Above,
+  type Below,
+  Cut,
+  Field,
+  lower,
+  NOTHING_BELOW,
+  nothingAbove,
+  raise,
+  ROW,
+  writeWeights,
+} from './cut';
+
+/** Under this width in log x, the rounding of sizes shows in the samples of a steep density. */
+const NARROW = 1e-4;
+/** Under this width the size is constant for every purpose, and only the mass matters. */
+const SLIVER = 1e-13;
+/** Halves are kept for the next integrand down to this depth. */
+const KEPT_DEPTH = 6;
+
+const scratch = Array.from({ length: 5 }, () => new Float64Array(ORDER));
+
+/** A stretch where the density is smooth, held as a Gauss rule in log x. */
+export class Panel implements Cell {
+  private readonly interval: LogInterval;
+  private readonly offsets: number[] = [];
+  private masses: number[] = [];
+  private below = NOTHING_BELOW;
+  private above = nothingAbove(0);
+  private table?: Float64Array;
+  private children?: [Panel, Panel];
+  private depth = 0;
+  /** How far the samples are from a polynomial, beyond what rounding explains. */
+  readonly misfit: number;
+
+  constructor(
+    private readonly part: Continuous,
+    readonly from: number,
+    readonly to: number,
+    private readonly narrow = to - from < NARROW * from,
+  ) {
+    this.interval = new LogInterval(from, to);
+    for (let i = 0; i < ORDER; i++) {
+      const offset = this.interval.offset(NODES[i]);
+      this.offsets.push(offset);
+      this.masses.push(WEIGHTS[i] * this.interval.halfWidth * (from + offset) * part.density(from + offset));
+    }
+    this.misfit = narrow ? this.denoise() : roughness(this.masses);
+  }
+
+  /** Replaces noisy samples by a smooth density with the true mass. That errs by no more than the rounding of sizes. */
+  private denoise(): number {
+    const { halfWidth } = this.interval;
+    const mass = massBetween(this.part, this.from, this.to);
+    if (halfWidth < SLIVER || !Number.isFinite(this.mass)) {
+      this.masses = Array.from(WEIGHTS, (weight) => (weight * mass) / 2);
+      return halfWidth < SLIVER ? 0 : Infinity;
+    }
+    const noise = Math.min((8 * EPSILON) / halfWidth, 0.01) * this.mass;
+    const series = toSeries(this.masses, noise);
+    this.masses = Array.from(WEIGHTS, (weight, i) => weight * seriesAt(series, NODES[i]));
+    const rounding = 8 * EPSILON * Math.min(this.part.below(this.to), this.part.above(this.from));
+    const sampled = this.mass;
+    const gap = Math.abs(mass - sampled);
+    if (gap > 8 * noise + rounding) return gap;
+    if (gap > rounding) this.masses = this.masses.map((share) => (share * mass) / sampled);
+    return roughness(this.masses);
+  }
+
+  get mass(): number {
+    return this.masses.reduce((sum, mass) => sum + mass, 0);
+  }
+
+  get middle(): number {
+    return this.interval.at(0);
+  }
+
+  get isNarrow(): boolean {
+    return this.narrow;
+  }
+
+  linkBelow(below: Below): Below {
+    this.below = below;
+    const sums = raise(below, this.to);
+    for (let i = 0; i < ORDER; i++) {
+      const size = this.from + this.offsets[i];
+      const [work, ratio] = [this.masses[i] * size, size / this.to];
+      sums.mass += this.masses[i];
+      sums.work += work;
+      sums.second += work * ratio;
+      sums.third += work * ratio * ratio;
+    }
+    return sums;
+  }
+
+  linkAbove(above: Above): Above {
+    this.above = above;
+    const sums = lower(above, this.from);
+    for (let i = 0; i < ORDER; i++) {
+      sums.mass += this.masses[i];
+      sums.excess += this.masses[i] * this.offsets[i];
+      sums.inverse += (this.masses[i] * this.from) / (this.from + this.offsets[i]);
+    }
+    return sums;
+  }
+
+  private belowAt(size: number): Below {
+    return size <= this.from ? this.below : new Panel(this.part, this.from, size, this.narrow).linkBelow(this.below);
+  }
+
+  private aboveAt(size: number): Above {
+    return size >= this.to ? this.above : new Panel(this.part, size, this.to, this.narrow).linkAbove(this.above);
+  }
+
+  cut(size: number): Cut {
+    return Cut.between(this.belowAt(size), this.aboveAt(size));
+  }
+
+  clip(from: number, to: number): Panel {
+    const panel = new Panel(this.part, Math.max(from, this.from), to, this.narrow);
+    panel.below = this.belowAt(from);
+    panel.above = this.aboveAt(to);
+    return panel;
+  }
+
+  halves(): [Panel, Panel] | undefined {
+    if (this.children || this.interval.halfWidth < SLIVER) return this.children;
+    const left = new Panel(this.part, this.from, this.middle);
+    const right = new Panel(this.part, this.middle, this.to);
+    right.below = left.linkBelow(this.below);
+    left.above = right.linkAbove(this.above);
+    left.depth = right.depth = this.depth + 1;
+    if (this.depth < KEPT_DEPTH) this.children = [left, right];
+    return [left, right];
+  }
+
+  rows(): Float64Array {
+    return (this.table ??= this.tabulate());
+  }
+
+  /** The moments at each node, from running integrals of the polynomial through the samples. */
+  private tabulate(): Float64Array {
+    const { from, below, above, masses } = this;
+    const rows = new Float64Array(ORDER * ROW);
+    const [work, second, third, inverse, survival] = scratch;
+    for (let i = 0; i < ORDER; i++) {
+      const size = from + this.offsets[i];
+      const length = WEIGHTS[i] * this.interval.halfWidth * size;
+      work[i] = masses[i] * size;
+      second[i] = (work[i] * size) / from;
+      third[i] = (second[i] * size) / from;
+      inverse[i] = (masses[i] * from) / size;
+      rows[i * ROW + Field.survival] = above.mass + Math.max(0, fromNode(masses, i));
+      survival[i] = length * rows[i * ROW + Field.survival];
+      writeWeights(rows, i * ROW, size, masses[i], length);
+    }
+    for (let i = 0, at = 0; i < ORDER; i++, at += ROW) {
+      const size = from + this.offsets[i];
+      const ratio = from / size;
+      rows[at + Field.size] = size;
+      rows[at + Field.cdf] = below.mass + upToNode(masses, i);
+      rows[at + Field.workBelow] = below.work + upToNode(work, i);
+      rows[at + Field.secondBelow] = (below.second + upToNode(second, i)) * ratio;
+      rows[at + Field.thirdBelow] = (below.third + upToNode(third, i)) * ratio * ratio;
+      rows[at + Field.overhang] = size * rows[at + Field.survival];
+      rows[at + Field.excess] = above.excess + fromNode(survival, i);
+      rows[at + Field.inverse] = (above.inverse * size) / this.to + fromNode(inverse, i) / ratio;
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,139 @@
+import { add, type Estimate, exact, widen } from '../../numerics/estimate';
+import { ORDER, roughness, sortedUnique } from '../../numerics/gauss';
+import { Cache } from '../../numerics/memo';
+import { countUpTo } from '../../numerics/roots';
+import { checkpoint } from '../../numerics/watch';
+import type { Distribution } from '../distribution';
+import { AtomRun } from './atom-run';
+import type { Cell } from './cell';
+import { Cut, Field, NOTHING_BELOW, nothingAbove, ROW } from './cut';
+import { mesh } from './mesh';
+
+export type Integrand = (cut: Cut) => number;
+
+/** E[g], E[X·g] or E[X²·g]. */
+export type Weighting = 'byMass' | 'byWork' | 'bySquare';
+
+export interface Range {
+  /** Sizes in (from, to]. Without `from`, size 0 is included. */
+  from?: number;
+  to?: number;
+  /** Sizes at which the integrand has a kink or a jump. */
+  breaks?: readonly number[];
+  tolerance?: number;
+}
+
+interface Sum {
+  cell: Cell;
+  value: number;
+  error: number;
+}
+
+const TOLERANCE = 2e-11;
+const MOST_SPLITS = 3000;
+
+/** The running integrals of a distribution, so that a queue formula needs no quadrature inside its quadrature. */
+export class SizeTable {
+  /** The table's own E[X], consistent with its partial moments to the last digit. */
+  readonly mean: number;
+  /** The relative error of the moments in a cut. */
+  readonly error: number;
+  private readonly cells: Cell[];
+  private readonly starts: number[];
+  private readonly cuts = new Cache<number, Cut>(2048);
+
+  constructor(private readonly distribution: Distribution) {
+    this.cells = mesh(distribution);
+    this.starts = this.cells.map((cell) => cell.from);
+    this.cells.reduce((below, cell) => cell.linkBelow(below), NOTHING_BELOW);
+    const whole = this.cells.reduceRight((above, cell) => cell.linkAbove(above), nothingAbove(Infinity));
+    this.mean = whole.excess;
+    const { mean } = distribution;
+    const disagreement = Math.abs(whole.mass - 1) + Math.abs(this.mean / mean.value - 1);
+    this.error = distribution.error + mean.error / mean.value + 4 * disagreement;
+  }
+
+  /** The sizes at which cells meet: dense wherever the distribution changes quickly. */
+  get edges(): readonly number[] {
+    return this.starts;
+  }
+
+  cut(size: number): Cut {
+    return this.cuts.get(size, () => {
+      checkpoint();
+      const cut = this.cells[countUpTo(this.starts, size) - 1].cut(size);
+      cut.rows[Field.atom] = this.distribution.atoms.at(size);
+      return cut;
+    });
+  }
+
+  expect(weighting: Weighting, g: Integrand, range: Range = {}): Estimate {
+    return widen(integrateCells(this.cellsIn(range), Field[weighting], g, range.tolerance), 4 * this.error);
+  }
+
+  private cellsIn({ from = -1, to = Infinity, breaks = [] }: Range): Cell[] {
+    if (from < 0 && to === Infinity && breaks.length === 0) return this.cells;
+    const edges = sortedUnique([from, ...breaks.filter((x) => x > from && x < to), to]);
+    return edges.slice(1).flatMap((end, i) => {
+      const start = edges[i];
+      const first = Math.max(0, countUpTo(this.starts, start) - 1);
+      return this.cells.slice(first, countUpTo(this.starts, end)).flatMap((cell) => {
+        if (cell.from > start && cell.to <= end) return [cell];
+        const high = Math.min(end, cell.to);
+        const holdsAtoms = cell instanceof AtomRun;
+        return holdsAtoms || Math.max(start, cell.from) < high ? [cell.clip(start, high)] : [];
+      });
+    });
+  }
+
+  /**
+   * x ↦ ∫₀ˣ g(t) dt, for a g that changes only where there is mass, as functions of the moments below t do.
+   * Whole cells are summed once, and only as far as is asked, so g may be infinite further on.
+   */
+  runningIntegral(g: Integrand): (size: number) => Estimate {
+    const before = [exact(0)];
+    const over = (cell: Cell, rest: Estimate): Estimate =>
+      integrateCells([cell], Field.byLength, g, TOLERANCE, rest.value);
+    return (size) => {
+      const index = countUpTo(this.starts, size) - 1;
+      for (let i = before.length - 1; i < index; i++) before.push(add(before[i], over(this.cells[i], before[i])));
+      const cell = this.cells[index];
+      const partial = size > cell.from ? over(cell.clip(cell.from, size), before[index]) : exact(0);
+      return widen(add(before[index], partial), 4 * this.error);
+    };
+  }
+}
+
+/** Halves the cells whose samples are rough, until the total is good to the tolerance. */
+function integrateCells(cells: Cell[], weight: number, g: Integrand, tolerance = TOLERANCE, rest = 0): Estimate {
+  const cut = new Cut(new Float64Array());
+  const terms = new Float64Array(ORDER);
+  const measure = (cell: Cell): Sum => {
+    checkpoint();
+    const rows = (cut.rows = cell.rows());
+    let value = 0;
+    for (let at = 0, i = 0; at < rows.length; at += ROW, i++) {
+      cut.at = at;
+      const term = rows[at + weight] === 0 ? 0 : rows[at + weight] * g(cut);
+      if (i < ORDER) terms[i] = term;
+      value += term;
+    }
+    return { cell, value, error: cell.halves ? roughness(terms) : 0 };
+  };
+  let sums = cells.map(measure);
+  for (;;) {
+    let [value, magnitude, error] = [0, Math.abs(rest), 0];
+    for (const sum of sums) {
+      value += sum.value;
+      magnitude += Math.abs(sum.value);
+      error += sum.error;
+    }
+    if (!Number.isFinite(value)) return exact(value);
+    const count = sums.length;
+    if (error > tolerance * magnitude && count < cells.length + MOST_SPLITS) {
+      const allowed = (tolerance * magnitude) / count;
+      sums = sums.flatMap((sum) => (sum.error > allowed && sum.cell.halves?.()?.map(measure)) || [sum]);
+    }
+    if (sums.length === count) return { value, error };
+  }
+}
