@@ -1,0 +1,24 @@
+import { divide, type Estimate, multiply } from '../numerics/estimate';
+import { UNSTABLE } from './measures';
+import { overloadInTurn } from './overload';
+import type { Analysis, Policy } from './policy';
+import type { Queue } from './queue';
+
+/** Pollaczek–Khinchine: E[W] = λE[X²]/(2(1 − ρ)), for any order of service that neither preempts nor looks at sizes. */
+export function inTurn(queue: Queue): Analysis {
+  const wait = (): Estimate => (queue.isStable ? divide(queue.residualWork, queue.idle) : UNSTABLE);
+  return {
+    wait,
+    meanWait: wait,
+    meanRelativeWait: () => multiply(wait(), queue.sizes.moment(-1)),
+    overload: () => overloadInTurn(queue),
+  };
+}
+
+export const fcfs: Policy = {
+  name: 'FCFS',
+  aliases: ['FIFO', 'NPP'],
+  summary: 'First come, first served',
+  knowsSizes: false,
+  analyse: inTurn,
+};

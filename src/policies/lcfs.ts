@@ -1,0 +1,10 @@
+import { inTurn } from './fcfs';
+import type { Policy } from './policy';
+
+export const lcfs: Policy = {
+  name: 'LCFS',
+  aliases: ['LIFO'],
+  summary: 'Last come, first served, without preemption',
+  knowsSizes: false,
+  analyse: inTurn,
+};

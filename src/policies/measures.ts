@@ -1,0 +1,103 @@
+/** The mean measures of any policy, from its analysis. */
+
+import {
+  add,
+  divide,
+  type Estimate,
+  exact,
+  infinite,
+  multiply,
+  Refusal,
+  subtract,
+  widen,
+  within,
+} from '../numerics/estimate';
+import { Cache, once, perObject } from '../numerics/memo';
+import type { Analysis, Overload, Policy } from './policy';
+import type { Queue } from './queue';
+
+/** There is no formula, though a simulation would give an estimate. */
+export class NoFormula extends Refusal {
+  constructor(reason: string) {
+    super(`${reason} Use simulate(…) for an estimate.`);
+  }
+}
+
+export const UNSTABLE = infinite('At a load of 1 or more, work piles up without bound.');
+
+export class Measures {
+  readonly analysis: Analysis;
+  private readonly waits = new Cache<number, Estimate>(1024);
+
+  constructor(
+    readonly queue: Queue,
+    readonly policy: Policy,
+  ) {
+    if (queue.servers > 1) throw new NoFormula('There is no formula for several servers.');
+    if (queue.interarrival) throw new NoFormula('The formulas need Poisson arrivals.');
+    if (queue.batch && !policy.handlesBatches) throw new NoFormula(`${policy.name} has no formula for batch arrivals.`);
+    this.analysis = policy.analyse(queue);
+  }
+
+  /** An uncertain load weighs in through 1/(1 − load)². */
+  private atThisLoad(estimate: Estimate): Estimate {
+    return widen(estimate, (2 * this.queue.idle.error) / this.queue.idle.value);
+  }
+
+  private readonly meanWait = once(() => (this.queue.isStable ? this.atThisLoad(this.analysis.meanWait()) : UNSTABLE));
+
+  private readonly meanSlowdown = once((): Estimate => {
+    const { sizes, isStable, load } = this.queue;
+    if (
+      load.value === 1 &&
+      sizes.tail.kind === 'power' &&
+      sizes.tail.index <= 3 &&
+      this.wait(sizes.mean.value).value < Infinity
+    ) {
+      throw new Refusal('At a load of exactly 1 this mean slowdown may be finite, but it is not computed.');
+    }
+    if (!isStable) return UNSTABLE;
+    const positive = sizes.min > 0 ? exact(1) : within(sizes.survival(0), sizes.error);
+    return add(exact(1), divide(this.atThisLoad(this.analysis.meanRelativeWait()), positive));
+  });
+
+  /** Each of these is the mean over all jobs, or over jobs of the given size. */
+  wait(size?: number): Estimate {
+    return size === undefined ? this.meanWait() : this.waits.get(size, () => this.analysis.wait(size));
+  }
+
+  response(size?: number): Estimate {
+    return add(this.wait(size), size === undefined ? this.queue.sizes.mean : exact(size));
+  }
+
+  /** Jobs of size 0 have no slowdown, and are left out of the mean. */
+  slowdown(size?: number): Estimate {
+    if (size === 0) throw new Refusal('A job of size 0 has no slowdown.');
+    return size === undefined ? this.meanSlowdown() : add(exact(1), divide(this.wait(size), exact(size)));
+  }
+
+  /** Little's law. */
+  jobs(): Estimate {
+    return multiply(this.queue.jobRate, this.response());
+  }
+
+  readonly overload = once((): Overload => {
+    const { isStable, load, sizes } = this.queue;
+    const growthRate = exact(0);
+    if (isStable) return { criticalSize: infinite('Below load 1, jobs of every size are served.'), growthRate };
+    if (load.value > 1) return this.analysis.overload();
+    const servesSome = this.wait(sizes.mean.value / 2).value < Infinity;
+    return { criticalSize: exact(servesSome ? sizes.max : 0), growthRate };
+  });
+
+  /** The share of arriving jobs that ever leave. */
+  shareServed(): Estimate {
+    return subtract(exact(1), divide(this.overload().growthRate, this.queue.jobRate));
+  }
+}
+
+const measuresByPolicy = perObject((queue: Queue) => perObject((policy: Policy) => new Measures(queue, policy)));
+
+export function measuresOf(queue: Queue, policy: Policy): Measures {
+  return measuresByPolicy(queue)(policy);
+}

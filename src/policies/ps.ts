@@ -1,0 +1,24 @@
+import { divide, type Estimate, exact, multiply, within } from '../numerics/estimate';
+import { UNSTABLE } from './measures';
+import { overloadShared } from './overload';
+import type { Analysis, Policy } from './policy';
+import type { Queue } from './queue';
+
+/** E[T(x)] = x/(1 − ρ): every size is slowed down alike. */
+export function evenSlowdown(queue: Queue): Analysis {
+  const waitFor = (size: Estimate): Estimate =>
+    queue.isStable ? multiply(size, divide(queue.load, queue.idle)) : size.value === 0 ? size : UNSTABLE;
+  return {
+    wait: (size) => waitFor(exact(size)),
+    meanWait: () => waitFor(queue.sizes.mean),
+    meanRelativeWait: () => waitFor(within(queue.sizes.survival(0), queue.sizes.error)),
+    overload: () => overloadShared(queue),
+  };
+}
+
+export const ps: Policy = {
+  name: 'PS',
+  summary: 'Processor sharing: all jobs share the server equally',
+  knowsSizes: false,
+  analyse: evenSlowdown,
+};

@@ -1,0 +1,20 @@
+import { overloadBySize } from './overload';
+import type { Policy } from './policy';
+import { fromRelativeWait } from './priority';
+
+/** E[T(x)] = λE[X²; X ≤ x]/(2(1 − ρ(x−))(1 − ρ(x))) + x/(1 − ρ(x−)). */
+export const psjf: Policy = {
+  name: 'PSJF',
+  summary: 'Preemptive shortest job first: the job with the least original size is served',
+  knowsSizes: true,
+  analyse: (queue) => ({
+    ...fromRelativeWait(
+      queue,
+      (cut) => queue.idleBelow(cut),
+      (cut) =>
+        (queue.lambda * (cut.secondBelow / (2 * queue.idleBelow(cut)) + (cut.workBelow - cut.workAt))) /
+        queue.idleBefore(cut),
+    ),
+    overload: () => overloadBySize(queue),
+  }),
+};

@@ -1,0 +1,107 @@
+import type { Distribution } from '../distributions/distribution';
+import type { Cut } from '../distributions/table/cut';
+import type { SizeTable } from '../distributions/table/size-table';
+import { divide, EPSILON, type Estimate, exact, multiply, Refusal, scale, subtract } from '../numerics/estimate';
+
+export interface QueueSetup {
+  sizes: Distribution;
+  /** One of the two; the other follows. */
+  traffic: { load: Estimate } | { rate: Estimate };
+  /** Jobs per arrival. */
+  batch?: Distribution;
+  servers?: number;
+  /** Only its shape is used: it is scaled to the rate. */
+  interarrival?: Distribution;
+}
+
+/** Who arrives, and how often. A policy turns this into response times. */
+export class Queue {
+  readonly sizes: Distribution;
+  /** Absent when every batch is one job. */
+  readonly batch?: Distribution;
+  readonly servers: number;
+  /** Absent for Poisson arrivals. */
+  readonly interarrival?: Distribution;
+  /** Per server. */
+  readonly load: Estimate;
+  /** 1 − load, with all its digits. */
+  readonly idle: Estimate;
+  /** Arrivals, and jobs, per unit time. They differ with batches. */
+  readonly rate: Estimate;
+  readonly jobRate: Estimate;
+
+  constructor({ sizes, traffic, batch, servers = 1, interarrival }: QueueSetup) {
+    if (sizes.mean.value === Infinity) {
+      throw new Refusal(`${sizes.mean.note} No arrival rate gives such jobs a finite load.`);
+    }
+    if (sizes.mean.value === 0) throw new Refusal('The mean size is 0, so there is no load.');
+    this.sizes = sizes;
+    this.batch = batch?.max === 1 ? undefined : batch;
+    this.servers = servers;
+    this.interarrival = interarrival?.law.shape === 'memoryless' ? undefined : interarrival;
+    const batchMean = this.batch?.mean ?? exact(1);
+    const work = divide(multiply(sizes.mean, batchMean), exact(servers));
+    this.load = 'load' in traffic ? traffic.load : snapToOne(multiply(traffic.rate, work));
+    this.rate = 'rate' in traffic ? traffic.rate : divide(traffic.load, work);
+    this.jobRate = multiply(this.rate, batchMean);
+    this.idle = this.load.value === 1 ? exact(0) : subtract(exact(1), this.load);
+  }
+
+  get table(): SizeTable {
+    return this.sizes.table();
+  }
+
+  get isStable(): boolean {
+    return this.load.value < 1;
+  }
+
+  /** The mean number of other jobs in a job's own batch: E[B²]/E[B] − 1. */
+  get companions(): Estimate {
+    return this.batch ? subtract(divide(this.batch.moment(2), this.batch.mean), exact(1)) : exact(0);
+  }
+
+  /** λE[X²]/2: the mean work left in the job in service, if jobs are never interrupted. */
+  get residualWork(): Estimate {
+    return scale(multiply(this.jobRate, this.sizes.moment(2)), 0.5);
+  }
+
+  /** The job rate λ, as it fits the table's own mean. */
+  get lambda(): number {
+    return (this.tableRate ??= this.load.value / this.table.mean);
+  }
+  private tableRate?: number;
+
+  /** 1 − λ·work, where work and rest make up the mean. It is summed from the tail, or heavy traffic would lose every digit. */
+  idleGiven(work: number, rest: number): number {
+    return this.load.value < 2 ? this.idle.value + this.lambda * rest : 1 - this.lambda * work;
+  }
+
+  /** 1 − λE[X; X ≤ x] */
+  idleBelow(cut: Cut): number {
+    return this.idleGiven(cut.workBelow, cut.workAbove);
+  }
+
+  /** 1 − λE[X; X < x] */
+  idleBefore(cut: Cut): number {
+    return this.idleGiven(cut.workBelow - cut.workAt, cut.workAbove + cut.workAt);
+  }
+
+  /** 1 − λE[min(X, x)] */
+  idleCapped(cut: Cut): number {
+    return this.idleGiven(cut.workCapped, cut.excess);
+  }
+
+  /** The absolute error of the three idle shares, beyond their relative one. At a cut, the rounding of its size counts. */
+  idleError(cut?: Cut): number {
+    const cancelled = this.isStable ? 0 : Math.min(1, -this.idle.value) * (this.table.error + 1e-14);
+    if (!cut) return this.idle.error + cancelled;
+    const steepness =
+      cut.overhang + Math.min(cut.size * (cut.size * this.sizes.density(cut.size)) || 0, 1e4 * cut.workAbove);
+    return this.idle.error + cancelled + EPSILON * this.lambda * steepness;
+  }
+}
+
+/** Rate 0.1 with mean 10 is load 1, however the product rounds. */
+function snapToOne(load: Estimate): Estimate {
+  return Math.abs(load.value - 1) <= 8 * EPSILON ? exact(1) : load;
+}

@@ -1,0 +1,9 @@
+import { inTurn } from './fcfs';
+import type { Policy } from './policy';
+
+export const ros: Policy = {
+  name: 'ROS',
+  summary: 'Random order of service, without preemption',
+  knowsSizes: false,
+  analyse: inTurn,
+};

@@ -1,0 +1,38 @@
+import type { Cut } from '../distributions/table/cut';
+import { add, type Estimate, multiply, scale } from '../numerics/estimate';
+import { once } from '../numerics/memo';
+import { overloadBySize, unservedBySize } from './overload';
+import type { Policy } from './policy';
+import { atSize, stretchBySize } from './priority';
+
+/** Phipps (1956): E[W(x)] = λE[X²]/(2(1 − ρ(x−))(1 − ρ(x))). */
+export const sjf: Policy = {
+  name: 'SJF',
+  summary: 'Shortest job first: the smallest waiting job goes next, and is never interrupted',
+  knowsSizes: true,
+  analyse(queue) {
+    const stretch = (cut: Cut): number => stretchBySize(queue, cut);
+    // In overload, only the jobs that are served can be found in service.
+    const residual = once((): Estimate => {
+      if (queue.load.value <= 1) return queue.residualWork;
+      const { criticalSize, share } = unservedBySize(queue);
+      const cut = queue.table.cut(criticalSize.value);
+      const second = cut.size * (cut.secondCapped - cut.size * share.value);
+      const error = 8 * queue.table.error * second + 2 * cut.size * cut.size * share.error;
+      return scale({ value: second, error }, queue.lambda / 2);
+    });
+    const timesResidual = (factor: () => Estimate): Estimate =>
+      residual().value === Infinity ? residual() : multiply(residual(), factor());
+    /** (stretch − 1)/x, which is bounded near 0 where stretch/x is not. */
+    const extra = (cut: Cut): number => {
+      const loads = cut.workBelow + queue.idleBelow(cut) * (cut.workBelow - cut.workAt);
+      return cut.size === 0 ? 0 : (queue.lambda * loads * stretch(cut)) / cut.size;
+    };
+    return {
+      wait: (size) => timesResidual(() => atSize(queue, size, (cut) => queue.idleBelow(cut), stretch)),
+      meanWait: () => timesResidual(() => queue.table.expect('byMass', stretch)),
+      meanRelativeWait: () => timesResidual(() => add(queue.sizes.moment(-1), queue.table.expect('byMass', extra))),
+      overload: () => overloadBySize(queue),
+    };
+  },
+};

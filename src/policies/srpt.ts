@@ -1,0 +1,46 @@
+import type { Cut } from '../distributions/table/cut';
+import { add, type Estimate, exact, scale, widen } from '../numerics/estimate';
+import { once, perObject } from '../numerics/memo';
+import { overloadBySize, unservedBySize } from './overload';
+import type { Policy } from './policy';
+import { atSize, stretchBySize } from './priority';
+import type { Queue } from './queue';
+
+/** The time a job spends preempted once it has started: ∫₀ˣ ρ(t)/(1 − ρ(t)) dt. */
+const timePreempted = perObject((queue: Queue) =>
+  queue.table.runningIntegral((cut) => (queue.lambda * cut.workBelow) / queue.idleBelow(cut)),
+);
+
+/** Schrage and Miller (1966): E[T(x)] = λE[min(X, x)²]/(2(1 − ρ(x−))(1 − ρ(x))) + ∫₀ˣ dt/(1 − ρ(t)). */
+export const srpt: Policy = {
+  name: 'SRPT',
+  summary: 'Shortest remaining processing time: the job closest to finishing is served',
+  knowsSizes: true,
+  analyse(queue) {
+    const idle = (cut: Cut): number => queue.idleBelow(cut);
+    // In overload the largest jobs never start, so they delay nobody.
+    const unserved = once((): Estimate => (queue.load.value > 1 ? unservedBySize(queue).share : exact(0)));
+    /*
+     * 1/(1 − ρ(t)) grows by λX·stretch at each size X passed, and every larger job pays that on its size beyond X.
+     * Summing in that order leaves one expectation, with no integral inside it.
+     */
+    const overall = (weighting: 'byWork' | 'byMass', beyond: (cut: Cut) => number): Estimate => {
+      const term = (cut: Cut): number =>
+        cut.size === 0 ? 0 : (cut.secondCapped / 2 + beyond(cut)) * stretchBySize(queue, cut);
+      return scale(queue.table.expect(weighting, term), queue.lambda);
+    };
+    return {
+      wait(size) {
+        const beforeStart = atSize(queue, size, idle, (cut) => {
+          return (queue.lambda * size * (cut.secondCapped - size * unserved().value) * stretchBySize(queue, cut)) / 2;
+        });
+        if (beforeStart.value === Infinity || size === 0) return beforeStart;
+        return add(beforeStart, widen(timePreempted(queue)(size), beforeStart.error / beforeStart.value || 0));
+      },
+      meanWait: () => overall('byWork', (cut) => cut.excess),
+      meanRelativeWait: () =>
+        overall('byMass', (cut) => (cut.relativeExcess === 0 ? 0 : cut.size * cut.relativeExcess)),
+      overload: () => overloadBySize(queue),
+    };
+  },
+};
