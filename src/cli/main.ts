@@ -1,0 +1,52 @@
+/** The `sojourn` command: a thin shell over the same core as the extension. */
+
+import { readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { version } from '../../package.json';
+import { runTask, setWatch } from '../report';
+import type { Report } from '../report/types';
+import { printProblems, printReport } from './print';
+
+const USAGE = `Usage: sojourn [--json] FILE
+
+Prints the report of a sheet. FILE may be - for standard input.
+
+  --json         print the report as JSON
+  -h, --help     print this help
+  -v, --version  print the version
+
+Exit status: 0; 1 if a claim of yours fails; 2 on an error.`;
+
+function run(argv: string[]): number {
+  const { values, positionals } = parseArgs({
+    args: argv,
+    allowPositionals: true,
+    options: {
+      json: { type: 'boolean' },
+      help: { type: 'boolean', short: 'h' },
+      version: { type: 'boolean', short: 'v' },
+    },
+  });
+  if (values.help || values.version) {
+    console.log(values.help ? USAGE : version);
+    return 0;
+  }
+  if (positionals.length !== 1) throw new Error(`Give one file.\n\n${USAGE}`);
+  const [file] = positionals;
+  const text = readFileSync(file === '-' ? 0 : file, 'utf8');
+  const report = Object.assign({}, ...runTask('report', { text })) as Report;
+  if (values.json) console.log(JSON.stringify({ checks: [], ...report }, null, 2));
+  else {
+    process.stdout.write(printReport(report, text));
+    process.stderr.write(printProblems(report.problems, file));
+  }
+  return report.problems.some(({ severity }) => severity === 'error') ? 2 : 0;
+}
+
+setWatch({ now: () => performance.now(), cancelled: () => false });
+try {
+  process.exitCode = run(process.argv.slice(2));
+} catch (error) {
+  console.error(`sojourn: ${error instanceof Error ? error.message : String(error)}`);
+  process.exitCode = 2;
+}

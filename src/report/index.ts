@@ -1,0 +1,25 @@
+/** The core's one entrance. */
+
+import { builtins } from '../sheet/builtins';
+import { report } from './report';
+import type { Tasks } from './types';
+
+export { Cancelled, setWatch } from '../numerics/watch';
+
+const tasks: { [Name in keyof Tasks]: (input: Tasks[Name]['input']) => Iterable<Tasks[Name]['output']> } = {
+  report,
+  catalogue: () => [
+    {
+      families: builtins
+        .filter(({ group }) => group === 'distribution')
+        .map(({ name, signature, summary, example }) => ({ name, signature, summary, example })),
+    },
+  ],
+};
+
+export function runTask<Name extends keyof Tasks>(
+  name: Name,
+  input: Tasks[Name]['input'],
+): Iterable<Tasks[Name]['output']> {
+  return tasks[name](input);
+}

@@ -1,0 +1,109 @@
+/** The plots that come unasked. */
+
+import { exact } from '../../numerics/estimate';
+import { fb } from '../../policies/fb';
+import { fcfs } from '../../policies/fcfs';
+import { measuresOf } from '../../policies/measures';
+import type { Policy } from '../../policies/policy';
+import { ps } from '../../policies/ps';
+import { psjf } from '../../policies/psjf';
+import { Queue } from '../../policies/queue';
+import { srpt } from '../../policies/srpt';
+import { colourOf } from '../comparison';
+import type { Plot, PlotChoice } from '../types';
+import { type Curve, drawCurves, evenly, type PlotFrame } from './series';
+import { percentileAxis, sizeAxis } from './sizes';
+
+export interface StandardPlot extends PlotChoice {
+  offered?(queue: Queue): boolean;
+  draw(queue: Queue): [frame: Omit<PlotFrame, keyof PlotChoice>, curves: Curve[]];
+}
+
+/** The other policies' means coincide with these, or nearly. */
+const DRAWN = [fb, ps, srpt, psjf, fcfs];
+/** The colour of a curve that belongs to no policy. */
+export const NEUTRAL = 11;
+
+export function policyCurves(at: (policy: Policy, x: number) => number, drawn = DRAWN): Curve[] {
+  return drawn.map((policy) => ({ label: policy.name, colour: colourOf(policy), at: (x) => at(policy, x) }));
+}
+
+/** FCFS is left out where its slowdown would flatten every other curve. */
+function slowdownCurves(
+  queue: Queue,
+  sizeAt: (x: number) => number,
+  smallest: number,
+): { curves: Curve[]; note?: string } {
+  const curves = policyCurves((policy, x) => measuresOf(queue, policy).slowdown(sizeAt(x)).value);
+  const peak = queue.isStable ? queue.residualWork.value / sizeAt(smallest) : Infinity;
+  if (peak < 1e3 || peak === Infinity) return { curves };
+  return { curves: curves.filter(({ label }) => label !== fcfs.name), note: 'FCFS is off the scale.' };
+}
+
+const SLOWDOWN = { label: 'Mean slowdown', scale: 'log' } as const;
+
+export const standardPlots: StandardPlot[] = [
+  {
+    id: 'slowdown-by-size',
+    title: 'Slowdown by size',
+    draw(queue) {
+      const axis = sizeAxis(queue.sizes);
+      const { curves, note } = slowdownCurves(queue, (size) => size, axis.xs[0]);
+      return [{ ...axis, y: SLOWDOWN, note }, curves];
+    },
+  },
+  {
+    id: 'slowdown-by-percentile',
+    title: 'Slowdown by percentile',
+    draw(queue) {
+      const axis = percentileAxis();
+      const { curves, note } = slowdownCurves(queue, (level) => queue.sizes.quantile(level / 100), axis.xs[0]);
+      return [{ ...axis, y: SLOWDOWN, note }, curves];
+    },
+  },
+  {
+    id: 'response-by-load',
+    title: 'Response time by load',
+    draw(queue) {
+      const xs = [...evenly(0.05, 0.8, 16), 0.84, 0.87, 0.9, 0.92, 0.94, 0.96, 0.97, 0.98, 0.99];
+      const queues = new Map(xs.map((load) => [load, new Queue({ ...queue, traffic: { load: exact(load) } })]));
+      const curves = policyCurves((policy, load) => measuresOf(queues.get(load)!, policy).response().value);
+      return [{ xs, x: { label: 'Load', scale: 'linear' }, y: { label: 'Mean response time', scale: 'log' } }, curves];
+    },
+  },
+  {
+    id: 'survival',
+    title: 'Survival function',
+    draw({ sizes }) {
+      const axis = sizeAxis(sizes);
+      const scale = axis.x.scale === 'log' || sizes.max === Infinity ? 'log' : 'linear';
+      return [
+        { ...axis, y: { label: 'P(X > x)', scale } },
+        [{ label: 'P(X > x)', colour: NEUTRAL, at: (x) => sizes.survival(x) }],
+      ];
+    },
+  },
+  {
+    id: 'hazard',
+    title: 'Hazard rate',
+    offered: ({ sizes }) => sizes.continuous !== undefined,
+    draw({ sizes }) {
+      const axis = sizeAxis(sizes);
+      const at = (x: number): number => (x > sizes.max * (1 - 1e-9) ? NaN : sizes.density(x) / sizes.survival(x));
+      const note = sizes.atoms.count > 0 ? 'Atoms, where the hazard is infinite, are not drawn.' : undefined;
+      return [
+        { ...axis, y: { label: 'Hazard rate', scale: axis.x.scale }, note },
+        [{ label: 'Hazard', colour: NEUTRAL, at }],
+      ];
+    },
+  },
+];
+
+export function plotsOffered(queue: Queue): StandardPlot[] {
+  return standardPlots.filter((plot) => plot.offered?.(queue) ?? true);
+}
+
+export function drawStandardPlot({ id, title, draw }: StandardPlot, queue: Queue): Plot {
+  const [frame, curves] = draw(queue);
+  return drawCurves({ id, title, ...frame }, curves);
+}

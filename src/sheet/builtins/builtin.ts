@@ -1,0 +1,121 @@
+/** The shape of a built-in name, and how a call's arguments reach it. */
+
+import type { Scope } from '../scope';
+import { misspelt } from '../suggest';
+import { type CallExpression, type Expression, type NamedArgument, SheetError } from '../syntax';
+import type { Value } from '../values';
+
+/** Where an expression is evaluated. */
+export interface Environment {
+  readonly scope: Scope;
+  /** The parameters of the enclosing function, and variables of integration. */
+  readonly locals: ReadonlyMap<string, Value>;
+  evaluate(expression: Expression): Value;
+  /** What a name is defined as, if it is. */
+  defined(name: string): Value | undefined;
+  withScope(scope: Scope): Environment;
+  withLocals(locals: ReadonlyMap<string, Value>): Environment;
+}
+
+export type Group = 'distribution' | 'policy' | 'quantity' | 'statistic' | 'function' | 'constant';
+
+/** One entry feeds evaluation, completion, error messages and the reference page. */
+export interface Builtin {
+  name: string;
+  aliases?: readonly string[];
+  group: Group;
+  signature: string;
+  summary: string;
+  /** An expression that evaluates in any stable queue. */
+  example: string;
+  /** For a name that stands alone, such as `pi` or `FB`. */
+  value?(environment: Environment): Value;
+  call?(call: CallExpression, environment: Environment): Value;
+}
+
+/** Too many arguments are often a decimal comma. */
+export class TooManyArguments extends SheetError {}
+
+export interface Bound {
+  /** By parameter name. */
+  given: Map<string, Expression>;
+  /** Named arguments that match no parameter. */
+  others: NamedArgument[];
+}
+
+export function bind(call: CallExpression, names: readonly string[]): Bound {
+  const extra = call.positional[names.length];
+  if (extra) {
+    const takes = names.length === 1 ? '1 argument' : `${names.length} arguments`;
+    throw new TooManyArguments(`${call.name} takes at most ${takes}: ${names.join(', ')}.`, extra.span);
+  }
+  const given = new Map(call.positional.map((argument, i) => [names[i], argument]));
+  const others: NamedArgument[] = [];
+  for (const argument of call.named) {
+    if (given.has(argument.name) || others.some(({ name }) => name === argument.name)) {
+      throw new SheetError(`${argument.name} is given twice.`, argument.span);
+    }
+    if (names.includes(argument.name)) given.set(argument.name, argument.value);
+    else others.push(argument);
+  }
+  return { given, others };
+}
+
+export function unknownArgument(
+  call: CallExpression,
+  { name, span }: NamedArgument,
+  known: readonly string[],
+): SheetError {
+  return misspelt(`${call.name} has no argument ${name}; it takes ${known.join(', ')}.`, name, span, known);
+}
+
+export function missingArgument(call: CallExpression, name: string, signature: string): SheetError {
+  return new SheetError(`${name} is missing: write ${signature}.`, call.span);
+}
+
+/** Turns an argument into what a builtin wants. */
+export type Reader<T> = ((expression: Expression, environment: Environment) => T) & { optional?: true };
+
+export function maybe<T>(read: Reader<T>): Reader<T | undefined> {
+  return Object.assign((expression: Expression, environment: Environment) => read(expression, environment), {
+    optional: true as const,
+  });
+}
+
+type Readers = Record<string, Reader<unknown>>;
+type Read<R extends Readers> = { [Name in keyof R]: ReturnType<R[Name]> };
+
+interface FunctionDefinition<R extends Readers> extends Pick<
+  Builtin,
+  'name' | 'aliases' | 'group' | 'summary' | 'example'
+> {
+  parameters: R;
+  /** Takes the named arguments that are not parameters, and gives the environment to go on in. */
+  adjust?(others: NamedArgument[], environment: Environment): Environment;
+  apply(values: Read<R>, environment: Environment): Value;
+}
+
+export function builtinFunction<R extends Readers>(definition: FunctionDefinition<R>): Builtin {
+  const { parameters, adjust, apply, ...description } = definition;
+  const names = Object.keys(parameters);
+  const signature = `${definition.name}(${names.map((name) => name + (parameters[name].optional ? '?' : '')).join(', ')})`;
+  return {
+    ...description,
+    signature,
+    call(call, outer) {
+      const { given, others } = bind(call, names);
+      if (others.length > 0 && !adjust) throw unknownArgument(call, others[0], names);
+      const environment = others.length > 0 ? adjust!(others, outer) : outer;
+      const values: Record<string, unknown> = {};
+      for (const name of names) {
+        const argument = given.get(name);
+        if (!argument && !parameters[name].optional) throw missingArgument(call, name, signature);
+        values[name] = argument && parameters[name](argument, environment);
+      }
+      return apply(values as Read<R>, environment);
+    },
+  };
+}
+
+/** The sheet is well formed, but there is no number to give. */
+export class Uncomputable extends SheetError {}

@@ -1,0 +1,140 @@
+/** Functions of numbers. Each also works on X, as in E[min(X, 3)], and inside formulas. */
+
+import * as compensated from '../../numerics/compensated';
+import { type Estimate, exact, propagate } from '../../numerics/estimate';
+import { erf, erfc, gamma, logGamma } from '../../numerics/special';
+
+type Pair = compensated.Pair;
+
+export interface Elementary {
+  name: string;
+  aliases?: string[];
+  summary: string;
+  /** The fewest and the most arguments. One of each if absent. */
+  arity?: [number, number];
+  plain(...values: number[]): number;
+  /** With its error, where passing each argument's interval through `plain` would not do. */
+  estimate?(...values: Estimate[]): Estimate;
+  /** Keeping a small part beside a large one, where that matters. */
+  pair?(...values: Pair[]): Pair;
+  /** A whole number that changes at each kink or jump. */
+  piece?(...values: Pair[]): number;
+}
+
+function extreme(name: string, summary: string, sign: number): Elementary {
+  const best = (values: Pair[]): number =>
+    values.reduce(
+      (at, value, i) => (sign * compensated.subtract(value, values[at]).high > 0 || Number.isNaN(value.high) ? i : at),
+      0,
+    );
+  return {
+    name,
+    summary,
+    arity: [2, Infinity],
+    plain: sign > 0 ? Math.max : Math.min,
+    estimate(...values) {
+      const chosen = values[best(values.map(({ value }) => compensated.pair(value)))];
+      const rivals = values.filter(({ value, error }) => Math.abs(value - chosen.value) <= error + chosen.error);
+      return { ...chosen, error: Math.max(chosen.error, ...rivals.map(({ error }) => error)) };
+    },
+    pair: (...values) => values[best(values)],
+    piece: (...values) => best(values),
+  };
+}
+
+function step(name: string, summary: string, plain: (value: number) => number): Elementary {
+  const estimate = (argument: Estimate): Estimate =>
+    plain(argument.value - argument.error) === plain(argument.value + argument.error)
+      ? exact(plain(argument.value))
+      : propagate(plain, argument);
+  return { name, summary, plain, estimate, piece: ({ high }) => plain(high) };
+}
+
+export const elementary: Elementary[] = [
+  { name: 'exp', summary: 'The exponential function', plain: Math.exp, pair: compensated.exp },
+  {
+    name: 'log',
+    aliases: ['ln'],
+    summary: 'The natural logarithm, or that to a given base',
+    arity: [1, 2],
+    plain: (value, base) => (base === undefined ? Math.log(value) : Math.log(value) / Math.log(base)),
+    pair: (value, base) =>
+      base ? compensated.divide(compensated.log(value), compensated.log(base)) : compensated.log(value),
+  },
+  { name: 'log2', summary: 'The logarithm to base 2', plain: Math.log2 },
+  { name: 'log10', summary: 'The logarithm to base 10', plain: Math.log10 },
+  { name: 'log1p', summary: 'log(1 + x), accurate for small x', plain: Math.log1p },
+  {
+    name: 'expm1',
+    summary: 'exp(x) − 1, accurate for small x',
+    plain: Math.expm1,
+    pair: (value) => compensated.subtract(compensated.exp(value), compensated.pair(1)),
+  },
+  {
+    name: 'sqrt',
+    summary: 'The square root',
+    plain: Math.sqrt,
+    pair: (value) => compensated.power(value, compensated.pair(0.5)),
+  },
+  { name: 'cbrt', summary: 'The cube root', plain: Math.cbrt },
+  {
+    name: 'pow',
+    summary: 'The first argument to the power of the second',
+    arity: [2, 2],
+    plain: Math.pow,
+    pair: compensated.power,
+  },
+  {
+    name: 'abs',
+    summary: 'The absolute value',
+    plain: Math.abs,
+    estimate: (argument) => ({ ...argument, value: Math.abs(argument.value) }),
+    pair: (value) => (value.high < 0 ? compensated.negate(value) : value),
+    piece: ({ high }) => Number(high < 0),
+  },
+  extreme('min', 'The least argument; min(D, c) caps a distribution', -1),
+  extreme('max', 'The greatest argument', 1),
+  step('floor', 'Rounds down', Math.floor),
+  step('ceil', 'Rounds up', Math.ceil),
+  step('round', 'Rounds to the nearest whole number', Math.round),
+  step('sign', '−1, 0 or 1', Math.sign),
+  step('not', '1 for 0, and 0 for anything else', (value) => Number(value === 0)),
+  {
+    name: 'mod',
+    summary: 'The remainder of a division',
+    arity: [2, 2],
+    plain: (value, divisor) => value - divisor * Math.floor(value / divisor),
+    piece: (value, divisor) => Math.floor(value.high / divisor.high),
+  },
+  { name: 'sin', summary: 'The sine', plain: Math.sin },
+  { name: 'cos', summary: 'The cosine', plain: Math.cos },
+  { name: 'tan', summary: 'The tangent', plain: Math.tan },
+  { name: 'asin', summary: 'The inverse sine', plain: Math.asin },
+  { name: 'acos', summary: 'The inverse cosine', plain: Math.acos },
+  { name: 'atan', summary: 'The inverse tangent', plain: Math.atan, pair: compensated.atan },
+  { name: 'sinh', summary: 'The hyperbolic sine', plain: Math.sinh },
+  { name: 'cosh', summary: 'The hyperbolic cosine', plain: Math.cosh },
+  { name: 'tanh', summary: 'The hyperbolic tangent', plain: Math.tanh, pair: compensated.tanh },
+  { name: 'erf', summary: 'The error function', plain: erf, pair: compensated.erf },
+  {
+    name: 'erfc',
+    summary: '1 − erf(x), accurate for large x',
+    plain: erfc,
+    pair: (value) => compensated.subtract(compensated.pair(1), compensated.erf(value)),
+  },
+  { name: 'gamma', summary: 'The gamma function', plain: gamma },
+  { name: 'lgamma', summary: 'The logarithm of the gamma function', plain: logGamma },
+  { name: 'factorial', summary: 'n!', plain: (value) => gamma(value + 1) },
+];
+
+export const elementaryByName = new Map(
+  elementary.flatMap((entry) => [entry.name, ...(entry.aliases ?? [])].map((name) => [name, entry] as const)),
+);
+
+/** The function at uncertain arguments: each moves in turn over its own interval. */
+export function applyToEstimates(entry: Elementary, values: Estimate[]): Estimate {
+  if (entry.estimate) return entry.estimate(...values);
+  const centre = values.map(({ value }) => value);
+  const moved = values.map((argument, i) => propagate((value) => entry.plain(...centre.with(i, value)), argument));
+  return { ...moved[0], error: moved.reduce((sum, { error }) => sum + error, 0) };
+}

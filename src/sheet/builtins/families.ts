@@ -1,0 +1,116 @@
+/** Makes each family callable from a sheet. */
+
+import type { Distribution } from '../../distributions/distribution';
+import { families } from '../../distributions/families';
+import type { Family, Moments } from '../../distributions/family';
+import { BadArgument, positive } from '../../distributions/parameters';
+import { brief } from '../../numerics/format';
+import { cachedDistribution, SizeVariable } from '../size-variable';
+import { type CallExpression, SheetError } from '../syntax';
+import { random } from '../values';
+import { bind, type Builtin, type Environment, missingArgument, unknownArgument } from './builtin';
+import { type Argument, ARGUMENT_READERS, estimate } from './readers';
+
+const MOMENTS = ['mean', 'scv'] as const;
+
+function signatureOf({ name, parameters }: Family): string {
+  const names = Object.entries(parameters).map(([key, { fallback }]) => (fallback === undefined ? key : `${key}?`));
+  return `${name}(${names.join(', ')})`;
+}
+
+function fittedArgument(value: unknown): Argument | undefined {
+  const numbers = [value].flat() as (number | undefined)[];
+  if (numbers.some((number) => number === undefined || Number.isNaN(number))) return undefined;
+  const text = numbers.map((number) => brief(number!)).join(', ');
+  return { value, key: numbers.join(), text: Array.isArray(value) ? `[${text}]` : text, error: 0 };
+}
+
+function valuesOf(found: Map<string, Argument>): Record<string, unknown> {
+  return Object.fromEntries([...found].map(([name, { value }]) => [name, value]));
+}
+
+function build(family: Family, call: CallExpression, environment: Environment): Distribution {
+  const names = Object.keys(family.parameters);
+  const { given, others } = bind(call, names);
+  const found = new Map<string, Argument>();
+  const accept = (name: string, argument: Argument): void => {
+    const complaint = family.parameters[name].complaint?.(argument.value);
+    if (complaint) throw new BadArgument(`${name} ${complaint}.`, name);
+    found.set(name, argument);
+  };
+  const moments: Moments = {};
+  try {
+    for (const [name, expression] of given)
+      accept(name, ARGUMENT_READERS[family.parameters[name].kind](expression, environment));
+    for (const other of others) {
+      const name = MOMENTS.find((moment) => moment === other.name);
+      if (!name || !family.fit)
+        throw unknownArgument(call, other, [...new Set([...names, ...(family.fit ? MOMENTS : [])])]);
+      given.set(name, other.value);
+      moments[name] = estimate(other.value, environment).value;
+      const complaint = name === 'scv' && moments.scv === 0 ? undefined : positive.complaint?.(moments[name]);
+      if (complaint) throw new BadArgument(`${name} ${complaint}.`, name);
+    }
+    const fitted = others.length > 0 ? family.fit?.(valuesOf(found), { mean: NaN, scv: NaN, ...moments }) : undefined;
+    for (const name of names) {
+      if (found.has(name) || family.parameters[name].fallback !== undefined) continue;
+      const argument = fittedArgument(fitted?.[name]);
+      if (argument) accept(name, argument);
+      else if (fitted)
+        throw new BadArgument(`These arguments do not determine ${name}: give it, or another of mean and scv.`);
+      else throw missingArgument(call, name, signatureOf(family));
+    }
+    const distribution = instantiate(family, found);
+    requireMoments(distribution, moments);
+    return distribution;
+  } catch (error) {
+    if (!(error instanceof BadArgument)) throw error;
+    throw new SheetError(error.message, (given.get(error.parameter ?? '') ?? call).span);
+  }
+}
+
+function instantiate(family: Family, found: Map<string, Argument>): Distribution {
+  const present = Object.keys(family.parameters).flatMap((name) =>
+    found.has(name) ? [{ name, ...found.get(name)! }] : [],
+  );
+  // Results can move many times as much as a parameter does.
+  const worst = Math.max(0, ...present.map(({ error }) => error));
+  const inherited = worst > 1e-13 ? 100 * worst : 0;
+  const key = `${family.name}(${present.map(({ name, key }) => `${name}=${key}`).join()})±${inherited}`;
+  const reading = present.map(({ name, text }) =>
+    family.parameters[name].kind === 'number' ? `${name} ${text}` : text,
+  );
+  return cachedDistribution(key, `${family.name}: ${reading.join(', ')}`, () => {
+    const defaults = Object.entries(family.parameters).map(([name, { fallback }]) => [name, fallback]);
+    const law = family.law({ ...Object.fromEntries(defaults), ...valuesOf(found) });
+    return { ...law, error: (law.error ?? 0) + inherited };
+  });
+}
+
+/** More may have been given than the family has room for. */
+function requireMoments(distribution: Distribution, moments: Moments): void {
+  for (const name of MOMENTS) {
+    const wanted = moments[name];
+    if (wanted === undefined || Math.abs(distribution[name].value - wanted) <= 1e-8 * wanted) continue;
+    throw new BadArgument(
+      `The other arguments make ${name} ${brief(distribution[name].value)}, not ${brief(wanted)}.`,
+      name,
+    );
+  }
+}
+
+export const familyBuiltins: Builtin[] = families.map((family) => ({
+  name: family.name,
+  aliases: family.aliases,
+  group: 'distribution',
+  signature: signatureOf(family),
+  summary: family.summary,
+  example: `${family.name}(${family.example})`,
+  call(call, environment) {
+    const distribution = build(family, call, environment);
+    for (const warning of distribution.law.warnings ?? []) {
+      environment.scope.names.warnings.push(new SheetError(warning, call.span));
+    }
+    return random(SizeVariable.of(distribution, family.name));
+  },
+}));

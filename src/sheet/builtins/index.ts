@@ -1,0 +1,17 @@
+import type { Builtin } from './builtin';
+import { familyBuiltins } from './families';
+import { functionBuiltins } from './functions';
+import { quantityBuiltins } from './quantities';
+import { statisticBuiltins } from './statistics';
+
+/** Every name that a sheet knows without defining it. A sheet's own definitions come first. */
+export const builtins: readonly Builtin[] = [
+  ...familyBuiltins,
+  ...quantityBuiltins,
+  ...statisticBuiltins,
+  ...functionBuiltins,
+];
+
+export const builtinByName: ReadonlyMap<string, Builtin> = new Map(
+  builtins.flatMap((builtin) => [builtin.name, ...(builtin.aliases ?? [])].map((name) => [name, builtin] as const)),
+);

@@ -1,0 +1,155 @@
+/** The queue's own random variables and numbers. */
+
+import type { Cut } from '../../distributions/table/cut';
+import { divide, type Estimate, exact, multiply, within } from '../../numerics/estimate';
+import { policies } from '../../policies';
+import { type Measures, measuresOf, NoFormula, UNSTABLE } from '../../policies/measures';
+import { changedQueue, queueOf } from '../queue-setup';
+import { mapSizes, SizeVariable } from '../size-variable';
+import { SheetError } from '../syntax';
+import { across, numeric, random, type Value } from '../values';
+import { type Builtin, builtinFunction, type Environment, maybe, type Reader } from './builtin';
+import { estimateThat, policy } from './readers';
+
+const givenSize = estimateThat((value) => value >= 0 && value < Infinity, 'A size must be finite and at least 0');
+
+/** T(FB, X) is the response time of a job of random size, which is T(FB). */
+const size: Reader<Estimate | undefined> = maybe((expression, environment) =>
+  expression.kind === 'name' && expression.name === 'X' ? undefined : givenSize(expression, environment),
+);
+
+function perJob(name: string, summary: string, measure: 'response' | 'wait' | 'slowdown'): Builtin {
+  return builtinFunction({
+    name,
+    group: 'quantity',
+    summary,
+    example: `E[${name}(FB, 2)]`,
+    parameters: { policy, size },
+    adjust: changedQueue,
+    apply({ policy, size }, environment) {
+      const measures = (): Measures => measuresOf(queueOf(environment), policy);
+      const mean = (): Estimate => (size ? across(size, (x) => measures()[measure](x)) : measures()[measure]());
+      return random({ label: `${name}(${policy.name})`, mean });
+    },
+  });
+}
+
+const jobs = builtinFunction({
+  name: 'N',
+  group: 'quantity',
+  summary: 'The number of jobs in the system',
+  example: 'E[N(FB)]',
+  parameters: { policy },
+  adjust: changedQueue,
+  apply: ({ policy }, environment) =>
+    random({ label: `N(${policy.name})`, mean: () => measuresOf(queueOf(environment), policy).jobs() }),
+});
+
+function busyPeriodIn(environment: Environment): Value {
+  const mean = (): Estimate => {
+    const queue = queueOf(environment);
+    if (queue.servers > 1 || queue.interarrival)
+      throw new NoFormula('The busy period has a formula only for one server and Poisson arrivals.');
+    return queue.isStable ? divide(queue.load, multiply(queue.rate, queue.idle)) : UNSTABLE;
+  };
+  return random({ label: 'L', mean });
+}
+
+const busyPeriod: Builtin = {
+  ...builtinFunction({
+    name: 'L',
+    group: 'quantity',
+    summary: 'The length of a busy period',
+    example: 'E[L]',
+    parameters: {},
+    adjust: changedQueue,
+    apply: (_, environment) => busyPeriodIn(environment),
+  }),
+  signature: 'L',
+  value: busyPeriodIn,
+};
+
+function partialLoad(name: string, summary: string, work: (cut: Cut) => number): Builtin {
+  return builtinFunction({
+    name,
+    group: 'quantity',
+    summary,
+    example: `${name}(2)`,
+    parameters: { x: (expression, environment) => ({ expression, value: environment.evaluate(expression) }) },
+    adjust: changedQueue,
+    apply({ x: { expression, value } }, environment) {
+      const queue = queueOf(environment);
+      const at = (x: number): Estimate => {
+        if (x < 0) throw new SheetError('A size must be at least 0.', expression.span);
+        if (x >= queue.sizes.max) return queue.load;
+        const share = work(queue.table.cut(x)) / queue.table.mean;
+        return share === 0 ? exact(0) : multiply(queue.load, within(share, 2 * queue.table.error));
+      };
+      if (value.kind === 'number') return numeric(across(value.estimate, at));
+      if (value.kind === 'random' && value.variable instanceof SizeVariable)
+        return random(mapSizes([value], (x) => at(x).value));
+      throw new SheetError('Expected a size here.', expression.span);
+    },
+  });
+}
+
+function perPolicy(name: string, summary: string, measure: (measures: Measures) => Estimate): Builtin {
+  return builtinFunction({
+    name,
+    group: 'quantity',
+    summary,
+    example: `${name}(FB, load = 1.5)`,
+    parameters: { policy },
+    adjust: changedQueue,
+    apply: ({ policy }, environment) => numeric(measure(measuresOf(queueOf(environment), policy))),
+  });
+}
+
+function traffic(name: 'load' | 'rate', summary: string, aliases: string[]): Builtin {
+  return {
+    name,
+    aliases,
+    group: 'quantity',
+    signature: name,
+    summary,
+    example: name,
+    value: (environment) => numeric(queueOf(environment)[name]),
+  };
+}
+
+export const quantityBuiltins: Builtin[] = [
+  perJob('T', 'The response time of a job, from its arrival to its departure', 'response'),
+  perJob('S', 'The slowdown of a job: its response time over its size', 'slowdown'),
+  perJob('W', 'The waiting time of a job: its response time less its size', 'wait'),
+  jobs,
+  busyPeriod,
+  traffic('load', 'The share of time that a server must work', ['rho']),
+  traffic('rate', 'Arrivals per unit time', ['lambda']),
+  partialLoad('loadBelow', 'ρ(x): the load of jobs of size at most x', (cut) => cut.workBelow),
+  partialLoad('loadCapped', 'ρₓ: the load when every size is capped at x', (cut) => cut.workCapped),
+  perPolicy(
+    'criticalSize',
+    'In overload, the size below which jobs have a finite mean response time',
+    (measures) => measures.overload().criticalSize,
+  ),
+  perPolicy(
+    'growthRate',
+    'In overload, the number of jobs that pile up per unit time',
+    (measures) => measures.overload().growthRate,
+  ),
+  perPolicy('shareServed', 'In overload, the share of arriving jobs that ever leave', (measures) =>
+    measures.shareServed(),
+  ),
+  ...policies.map((policy): Builtin => {
+    const { name, aliases, summary } = policy;
+    return {
+      name,
+      aliases,
+      group: 'policy',
+      signature: name,
+      summary,
+      example: `E[T(${name})]`,
+      value: () => ({ kind: 'policy', policy }),
+    };
+  }),
+];

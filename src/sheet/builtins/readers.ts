@@ -1,0 +1,115 @@
+/** Arguments of each kind, with the message for a wrong one. */
+
+import type { Distribution } from '../../distributions/distribution';
+import type { ParameterKind } from '../../distributions/parameters';
+import type { Estimate } from '../../numerics/estimate';
+import { brief } from '../../numerics/format';
+import type { Policy } from '../../policies/policy';
+import { compileFormula } from '../formula';
+import { type Expression, SheetError } from '../syntax';
+import { describeKind, type Random, type Value } from '../values';
+import type { Environment, Reader } from './builtin';
+
+export function wrongKind(expected: string, value: Value, { span }: Expression): SheetError {
+  const needsMean = expected === 'a number' && value.kind === 'random';
+  const hint = needsMean ? ' For its mean, write E[…] around it.' : '';
+  return new SheetError(`Expected ${expected} here, not ${describeKind(value)}.${hint}`, span);
+}
+
+export function asEstimate(value: Value, expression: Expression): Estimate {
+  if (value.kind === 'number') return value.estimate;
+  throw wrongKind('a number', value, expression);
+}
+
+export function asDistribution(value: Value, expression: Expression): Distribution {
+  if (value.kind === 'random' && value.variable.distribution) return value.variable.distribution();
+  if (value.kind === 'random') {
+    const allowed = 'Distributions can be scaled, shifted and capped: a * D + b, min(D, c).';
+    throw new SheetError(`${value.variable.label} cannot be used as a distribution. ${allowed}`, expression.span);
+  }
+  throw wrongKind('a distribution, such as Exponential(1),', value, expression);
+}
+
+function asPolicy(value: Value, expression: Expression): Policy {
+  if (value.kind === 'policy') return value.policy;
+  throw wrongKind('a policy, such as FB,', value, expression);
+}
+
+function asList<T>(convert: (value: Value, expression: Expression) => T) {
+  return (value: Value, expression: Expression): T[] => {
+    if (value.kind !== 'list') throw wrongKind('a list in square brackets', value, expression);
+    return value.items.map((item, i) => convert(item, expression.kind === 'list' ? expression.items[i] : expression));
+  };
+}
+
+function reader<T>(convert: (value: Value, expression: Expression) => T): Reader<T> {
+  return (expression, environment) => convert(environment.evaluate(expression), expression);
+}
+
+export const anyValue = reader((value) => value);
+export const estimate = reader(asEstimate);
+export const distribution = reader(asDistribution);
+export const policy = reader(asPolicy);
+export const unevaluated: Reader<Expression> = (expression) => expression;
+
+export const variable = reader((value, expression): Random => {
+  if (value.kind === 'random') return value.variable;
+  throw wrongKind('a random variable, such as X or T(FB),', value, expression);
+});
+
+export function estimateThat(allowed: (value: number) => boolean, requirement: string): Reader<Estimate> {
+  return (expression, environment) => {
+    const given = estimate(expression, environment);
+    if (allowed(given.value)) return given;
+    throw new SheetError(`${requirement}, not ${brief(given.value)}.`, expression.span);
+  };
+}
+
+/** An argument of a family, and what identifies it in a cache. */
+export interface Argument {
+  value: unknown;
+  key: string;
+  /** For echoing the reading. */
+  text: string;
+  /** Relative. */
+  error: number;
+}
+
+function numberArgument(value: Value, expression: Expression): Argument {
+  const { value: number, error } = asEstimate(value, expression);
+  return { value: number, key: `${number}`, text: brief(number), error: error / Math.abs(number) || 0 };
+}
+
+function distributionArgument(value: Value, expression: Expression): Argument {
+  const part = asDistribution(value, expression);
+  return { value: part, key: part.key, text: `(${part.reading})`, error: 0 };
+}
+
+function listArgument(convert: (value: Value, expression: Expression) => Argument) {
+  return (value: Value, expression: Expression): Argument => {
+    const items = asList(convert)(value, expression);
+    const shown = items.slice(0, 6).map(({ text }) => text);
+    return {
+      value: items.map((item) => item.value),
+      key: `[${items.map(({ key }) => key).join()}]`,
+      text: `[${shown.join(', ')}${items.length > shown.length ? ', …' : ''}]`,
+      error: items.reduce((worst, { error }) => Math.max(worst, error), 0),
+    };
+  };
+}
+
+function formulaArgument(...variables: string[]): Reader<Argument> {
+  return (expression: Expression, environment: Environment) => {
+    const formula = compileFormula(expression, variables, environment);
+    return { value: formula, key: formula.key, text: formula.text, error: 0 };
+  };
+}
+
+export const ARGUMENT_READERS: Record<ParameterKind, Reader<Argument>> = {
+  number: reader(numberArgument),
+  numbers: reader(listArgument(numberArgument)),
+  matrix: reader(listArgument(listArgument(numberArgument))),
+  distribution: reader(distributionArgument),
+  distributions: reader(listArgument(distributionArgument)),
+  formula: formulaArgument('x'),
+};

@@ -1,0 +1,112 @@
+/** From random variables to numbers. */
+
+import type { Distribution } from '../../distributions/distribution';
+import { divide, type Estimate, exact, multiply, Refusal, within } from '../../numerics/estimate';
+import { quantileOf, varianceOf } from '../operators';
+import { mapSizes } from '../size-variable';
+import { across, numeric, random } from '../values';
+import { type Builtin, builtinFunction } from './builtin';
+import { anyValue, asEstimate, distribution, estimateThat, unevaluated, variable, wrongKind } from './readers';
+
+const mean = builtinFunction({
+  name: 'E',
+  aliases: ['mean'],
+  group: 'statistic',
+  summary: 'The mean of a random variable, or of a function of X',
+  example: 'E[min(X, 3)]',
+  parameters: { variable: unevaluated },
+  apply({ variable: expression }, environment) {
+    const value = environment.evaluate(expression);
+    return numeric(value.kind === 'random' ? value.variable.mean() : asEstimate(value, expression));
+  },
+});
+
+const variance = builtinFunction({
+  name: 'Var',
+  aliases: ['variance'],
+  group: 'statistic',
+  summary: 'The variance of a random variable',
+  example: 'Var[X]',
+  parameters: { variable },
+  apply: ({ variable }) => numeric(varianceOf(variable)),
+});
+
+const probability = builtinFunction({
+  name: 'P',
+  aliases: ['Pr'],
+  group: 'statistic',
+  summary: 'The probability of an event',
+  example: 'P(X > 2)',
+  parameters: { event: unevaluated },
+  apply({ event }, environment) {
+    const value = environment.evaluate(event);
+    if (value.kind !== 'random' || !value.variable.isEvent) throw wrongKind('an event, such as X > 2,', value, event);
+    return numeric(value.variable.mean());
+  },
+});
+
+const quantile = builtinFunction({
+  name: 'quantile',
+  group: 'statistic',
+  summary: 'The least value that a share p of outcomes do not exceed',
+  example: 'quantile(X, 0.99)',
+  parameters: { variable, p: estimateThat((value) => value >= 0 && value <= 1, 'p must be between 0 and 1') },
+  apply: ({ variable, p }) => numeric(across(p, (level) => quantileOf(variable, Math.min(level, 1)))),
+});
+
+const scv = builtinFunction({
+  name: 'scv',
+  group: 'statistic',
+  summary: 'C²: the variance over the square of the mean',
+  example: 'scv(X)',
+  parameters: { variable },
+  apply: ({ variable }) => numeric(divide(varianceOf(variable), multiply(variable.mean(), variable.mean()))),
+});
+
+function pointwise(
+  name: string,
+  summary: string,
+  f: (distribution: Distribution, t: number) => number,
+  aliases?: string[],
+): Builtin {
+  return builtinFunction({
+    name,
+    aliases,
+    group: 'statistic',
+    summary,
+    example: `${name}(Exponential(1), 2)`,
+    parameters: { D: distribution, t: anyValue },
+    apply({ D, t }) {
+      if (t.kind !== 'number') return random(mapSizes([t], (size) => f(D, size)));
+      const at = (size: number): Estimate => {
+        const value = f(D, size);
+        return value === 0 ? exact(0) : within(value, 2 * D.error + 1e-15 * Math.abs(Math.log(value)));
+      };
+      return numeric(across(t.estimate, at));
+    },
+  });
+}
+
+function density(of: Distribution, t: number): number {
+  if (of.atoms.count > 0 && (!of.continuous || of.atoms.at(t) > 0)) {
+    throw new Refusal('This distribution has atoms, and no density at them. Use P(X == t).');
+  }
+  return of.density(t);
+}
+
+function hazard(of: Distribution, t: number): number {
+  if (of.survival(t) < 1e-300) throw new Refusal('The hazard has no value where no jobs are left.');
+  return density(of, t) / of.survival(t);
+}
+
+export const statisticBuiltins: Builtin[] = [
+  mean,
+  variance,
+  probability,
+  quantile,
+  scv,
+  pointwise('pdf', 'The density at t', density, ['density']),
+  pointwise('cdf', 'P(D ≤ t)', (of, t) => of.cdf(t)),
+  pointwise('survival', 'P(D > t)', (of, t) => of.survival(t)),
+  pointwise('hazard', 'The density at t over P(D > t)', hazard),
+];

@@ -1,0 +1,147 @@
+import { negate, Refusal } from '../numerics/estimate';
+import { checkpoint } from '../numerics/watch';
+import { builtinByName } from './builtins';
+import { bind, type Environment, missingArgument, Uncomputable, unknownArgument } from './builtins/builtin';
+import { asEstimate } from './builtins/readers';
+import { arithmetic, compare } from './operators';
+import { canonical } from './parse/expression';
+import { NoQueue } from './queue-setup';
+import { Circular, type Scope } from './scope';
+import { mapSizes, SizeVariable } from './size-variable';
+import { misspelt } from './suggest';
+import { type CallExpression, type Definition, type Expression, SheetError, type Span } from './syntax';
+import { numeric, random, type Value } from './values';
+
+/** x is used but not defined, so the expression is a function of the job size. */
+export class FreeSize extends SheetError {}
+
+const NO_LOCALS: ReadonlyMap<string, Value> = new Map();
+
+export class Evaluator implements Environment {
+  constructor(
+    readonly scope: Scope,
+    readonly locals = NO_LOCALS,
+  ) {}
+
+  withScope(scope: Scope): Evaluator {
+    return new Evaluator(scope, this.locals);
+  }
+
+  withLocals(locals: ReadonlyMap<string, Value>): Evaluator {
+    return new Evaluator(this.scope, locals);
+  }
+
+  defined(name: string): Value | undefined {
+    const found = this.scope.find(name);
+    if (found?.kind !== 'definition') return found;
+    return this.scope.remember(name, () => {
+      const value = this.withLocals(NO_LOCALS).evaluate(bodyOf(found));
+      const distribution = found.sampled && value.kind === 'random' ? value.variable.distribution : undefined;
+      return distribution ? random(SizeVariable.of(distribution(), name)) : value;
+    });
+  }
+
+  /** A refusal from below is placed at the innermost expression that met it. */
+  evaluate(expression: Expression): Value {
+    try {
+      return this.compute(expression);
+    } catch (error) {
+      if (!(error instanceof Refusal) || error instanceof Circular) throw error;
+      throw new (error instanceof NoQueue ? SheetError : Uncomputable)(error.message, expression.span);
+    }
+  }
+
+  private compute(expression: Expression): Value {
+    switch (expression.kind) {
+      case 'number':
+        return numeric(expression.value);
+      case 'text':
+        return { kind: 'text', text: expression.value };
+      case 'name':
+        return this.name(expression.name, expression.span);
+      case 'list':
+        return { kind: 'list', items: expression.items.map((item) => this.evaluate(item)) };
+      case 'negation': {
+        const operand = this.evaluate(expression.operand);
+        return operand.kind === 'number' ? numeric(negate(operand.estimate)) : arithmetic('-', numeric(0), operand);
+      }
+      case 'arithmetic':
+        return arithmetic(expression.operator, this.evaluate(expression.left), this.evaluate(expression.right));
+      case 'comparison':
+        return compare(
+          expression.relations,
+          expression.sides.map((side) => this.evaluate(side)),
+        );
+      case 'choice': {
+        const { test, then, otherwise } = expression;
+        const condition = this.evaluate(test);
+        if (condition.kind !== 'random')
+          return this.evaluate(asEstimate(condition, test).value !== 0 ? then : otherwise);
+        return random(
+          mapSizes([condition, this.evaluate(then), this.evaluate(otherwise)], (holds, a, b) => (holds ? a : b)),
+        );
+      }
+      case 'call':
+        checkpoint();
+        return this.call(expression);
+    }
+  }
+
+  private name(name: string, span: Span): Value {
+    const builtin = builtinByName.get(name);
+    const value = this.locals.get(name) ?? this.defined(name) ?? builtin?.value?.(this);
+    if (value) return value;
+    const { values, functions } = this.scope.names;
+    if (name === 'x')
+      throw new FreeSize('x has no value here. Define it, or use check or plot to range over job sizes.', span);
+    if (name === 'X') throw new NoQueue('X is not defined. Give the job sizes with a line such as X ~ Exponential(1).');
+    if (builtin || functions.has(name)) {
+      throw new SheetError(`${name} needs its arguments: ${builtin?.signature ?? `${name}(…)`}.`, span);
+    }
+    const constants = [...builtinByName].flatMap(([known, { value }]) => (value ? known : []));
+    throw misspelt(`${name} is not defined.`, name, span, [...this.locals.keys(), ...values.keys(), ...constants]);
+  }
+
+  private call(call: CallExpression): Value {
+    const { name, nameSpan } = call;
+    const { names } = this.scope;
+    const own = names.functions.get(name);
+    if (own) return this.callOwn(own, call);
+    const builtin = builtinByName.get(name);
+    if (builtin?.call) return builtin.call(call, this);
+    if (builtin?.group === 'policy')
+      throw new SheetError(`${name} is a policy, and takes no arguments. Try E[T(${name})].`, nameSpan);
+    if (builtin || this.locals.has(canonical(name)) || this.scope.find(name)) {
+      const partial =
+        canonical(name) === 'load' ? ' For the load of jobs up to a size, use loadBelow or loadCapped.' : '';
+      const after = { ...nameSpan, column: nameSpan.endColumn };
+      throw new SheetError(`${name} is not a function. To multiply, write * after it.${partial}`, nameSpan, {
+        span: after,
+        text: ' * ',
+      });
+    }
+    const callable = [...builtinByName].flatMap(([known, { call }]) => (call ? known : []));
+    throw misspelt(`There is no function or distribution called ${name}.`, name, nameSpan, [
+      ...names.functions.keys(),
+      ...callable,
+    ]);
+  }
+
+  private callOwn(definition: Definition, call: CallExpression): Value {
+    const [body, parameters] = [bodyOf(definition), definition.parameters ?? []];
+    const { given, others } = bind(call, parameters);
+    if (others.length > 0) throw unknownArgument(call, others[0], parameters);
+    const locals = new Map<string, Value>();
+    for (const name of parameters) {
+      const argument = given.get(name);
+      if (!argument) throw missingArgument(call, name, `${call.name}(${parameters.join(', ')})`);
+      locals.set(name, this.evaluate(argument));
+    }
+    return this.scope.names.nested(() => this.withLocals(locals).evaluate(body));
+  }
+}
+
+function bodyOf({ body }: Definition): Expression {
+  if (body instanceof SheetError) throw body;
+  return body;
+}

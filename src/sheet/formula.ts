@@ -1,0 +1,193 @@
+/** Compiles the expression inside Survival(…) and its kin to closures that keep small terms and reveal kinks. */
+
+import type { Formula } from '../distributions/formula/formula';
+import * as compensated from '../numerics/compensated';
+import { EPSILON, within } from '../numerics/estimate';
+import { checkpoint } from '../numerics/watch';
+import type { Environment } from './builtins/builtin';
+import { elementaryByName } from './builtins/elementary';
+import { asEstimate } from './builtins/readers';
+import { PLAIN } from './operators';
+import { printExpression } from './print';
+import { type Arithmetic, type CallExpression, childrenOf, type Expression, SheetError } from './syntax';
+import { numeric } from './values';
+
+type Pair = compensated.Pair;
+
+interface Node {
+  run: () => Pair;
+  key: string;
+}
+
+/** The names that vary, and what computes each. */
+type Varying = ReadonlyMap<string, Node>;
+
+const MOST_NODES = 5000;
+let opaqueCalls = 0;
+
+const OPERATIONS: Partial<Record<Arithmetic, (a: Pair, b: Pair) => Pair>> = {
+  '+': compensated.add,
+  '-': compensated.subtract,
+  '*': compensated.multiply,
+  '/': compensated.divide,
+  '^': compensated.power,
+};
+
+export function compileFormula(expression: Expression, variables: string[], environment: Environment): Formula {
+  const compiler = new Compiler(variables, environment);
+  const { run, key } = compiler.compile(expression, compiler.inputs, environment);
+  const at = (...values: number[]): Pair => {
+    checkpoint();
+    compiler.current = values;
+    compiler.fingerprint = 0;
+    return run();
+  };
+  const branch = (...values: number[]): number => {
+    at(...values);
+    return compiler.fingerprint;
+  };
+  return { key, text: printExpression(expression), at, branch };
+}
+
+class Compiler {
+  current: number[] = [];
+  fingerprint = 0;
+  readonly inputs: Varying;
+  private nodes = 0;
+
+  constructor(
+    variables: string[],
+    private readonly outer: Environment,
+  ) {
+    this.inputs = new Map(
+      variables.map((name, i) => [name, { key: name, run: () => compensated.pair(this.current[i]) }]),
+    );
+  }
+
+  private record(piece: number): void {
+    this.fingerprint = (Math.imul(this.fingerprint, 1_000_003) + (piece | 0) + 1) | 0;
+  }
+
+  /** The body of `g = exp(-x)`, when x has no definition of its own and so can only mean the variable. */
+  private openDefinition(name: string, environment: Environment): Expression | undefined {
+    const found = environment.locals.has(name) ? undefined : environment.scope.find(name);
+    return found?.kind === 'definition' && !found.sampled && !(found.body instanceof SheetError)
+      ? found.body
+      : undefined;
+  }
+
+  private get freeInputs(): Varying {
+    return new Map([...this.inputs].filter(([name]) => !this.outer.scope.names.values.has(name)));
+  }
+
+  private varies(
+    expression: Expression,
+    varying: Varying,
+    environment: Environment,
+    seen = new Set<string>(),
+  ): boolean {
+    if (expression.kind !== 'name')
+      return childrenOf(expression).some((child) => this.varies(child, varying, environment, seen));
+    if (varying.has(expression.name)) return true;
+    const body = seen.has(expression.name) ? undefined : this.openDefinition(expression.name, environment);
+    const isDistribution = body?.kind === 'call' && /^[A-Z]/.test(body.name);
+    return !!body && !isDistribution && this.varies(body, this.freeInputs, environment, seen.add(expression.name));
+  }
+
+  compile(expression: Expression, varying: Varying, environment: Environment): Node {
+    if (++this.nodes > MOST_NODES) {
+      throw new SheetError(
+        `The formula is too long once written out: the limit is ${MOST_NODES} terms.`,
+        expression.span,
+      );
+    }
+    if (!this.varies(expression, varying, environment)) {
+      const constant = compensated.pair(asEstimate(environment.evaluate(expression), expression).value);
+      return { run: () => constant, key: `${constant.high}` };
+    }
+    if (expression.kind === 'name') {
+      const inner = environment.withLocals(new Map());
+      const inline = (): Node =>
+        this.compile(this.openDefinition(expression.name, environment)!, this.freeInputs, inner);
+      return varying.get(expression.name) ?? environment.scope.names.nested(inline);
+    }
+    if (expression.kind === 'call') return this.call(expression, varying, environment);
+    const parts = childrenOf(expression).map((child) => this.compile(child, varying, environment));
+    const [a, b, c] = parts.map(({ run }) => run);
+    const node = (head: string, run: () => Pair): Node => ({
+      run,
+      key: `${head}(${parts.map(({ key }) => key).join()})`,
+    });
+    switch (expression.kind) {
+      case 'negation':
+        return node('-', () => compensated.negate(a()));
+      case 'choice':
+        return node('?', () => (a().high !== 0 ? b() : c()));
+      case 'comparison':
+        return node(expression.relations.join(), () => {
+          const sides = parts.map(({ run }) => run());
+          const results = expression.relations.map((relation, i) => {
+            const [left, right] = [sides[i], sides[i + 1]];
+            return left.high === right.high
+              ? PLAIN[relation](left.low, right.low)
+              : PLAIN[relation](left.high, right.high);
+          });
+          results.forEach((result) => this.record(result));
+          return compensated.pair(Math.min(...results));
+        });
+      case 'arithmetic': {
+        const { operator } = expression;
+        const operate =
+          OPERATIONS[operator] ?? ((left, right) => compensated.pair(PLAIN[operator](left.high, right.high)));
+        if (operator !== '+' && operator !== '-') return node(operator, () => operate(a(), b()));
+        return node(operator, () => {
+          const sum = operate(a(), b());
+          this.record(Number(sum.high < 0));
+          return sum;
+        });
+      }
+      default:
+        throw new SheetError('A formula must give a number.', expression.span);
+    }
+  }
+
+  private call(call: CallExpression, varying: Varying, environment: Environment): Node {
+    const { names } = environment.scope;
+    const [own, entry] = [names.functions.get(call.name), elementaryByName.get(call.name)];
+    const [fewest, most] = entry?.arity ?? [1, 1];
+    const count = call.positional.length;
+    const compileArguments = (): Node[] =>
+      call.positional.map((argument) => this.compile(argument, varying, environment));
+    const { body } = own ?? {};
+    if (body && !(body instanceof SheetError) && own?.parameters?.length === count) {
+      const bound = new Map(compileArguments().map((node, i) => [own.parameters![i], node]));
+      return names.nested(() =>
+        this.compile(body, new Map([...this.freeInputs, ...bound]), environment.withLocals(new Map())),
+      );
+    }
+    if (own || !entry || call.named.length > 0 || count < fewest || count > most)
+      return this.opaque(call, varying, environment);
+    const parts = compileArguments();
+    return {
+      key: `${entry.name}(${parts.map(({ key }) => key).join()})`,
+      run: () => {
+        const values = parts.map(({ run }) => run());
+        if (entry.piece) this.record(entry.piece(...values));
+        return entry.pair?.(...values) ?? compensated.pair(entry.plain(...values.map(({ high }) => high)));
+      },
+    };
+  }
+
+  /** Anything else, such as survival(D, x), goes through the general evaluator. */
+  private opaque(call: CallExpression, varying: Varying, environment: Environment): Node {
+    const run = (): Pair => {
+      const locals = new Map(environment.locals);
+      for (const [name, node] of varying) locals.set(name, numeric(within(node.run().high, EPSILON)));
+      return compensated.pair(asEstimate(environment.withLocals(locals).evaluate(call), call).value);
+    };
+    // One call now, so that the scope learns what the formula reads.
+    this.current = [...this.inputs].map(() => 1);
+    run();
+    return { key: `call ${opaqueCalls++}`, run };
+  }
+}

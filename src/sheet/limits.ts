@@ -1,0 +1,14 @@
+/** Far above real use, and low enough to refuse the rest at once. */
+export const LIMITS = {
+  sheetCharacters: 500_000,
+  sheetLines: 5000,
+  lineCharacters: 50_000,
+  /** Brackets inside brackets. */
+  nesting: 100,
+  /** Operations applied one to the result of another in one expression. */
+  operations: 1000,
+  /** Definitions and functions that wait on one another. */
+  calls: 200,
+  lineSeconds: 10,
+  sheetSeconds: 40,
+} as const;

@@ -1,0 +1,158 @@
+/** Arithmetic and comparisons, on numbers and on random variables. */
+
+import { add, divide, type Estimate, exact, multiply, negate, power, Refusal, subtract } from '../numerics/estimate';
+import { NoFormula } from '../policies/measures';
+import { mapSizes, SizeVariable } from './size-variable';
+import type { Arithmetic, Relation } from './syntax';
+import { across, describeKind, numeric, random, type Random, type Value } from './values';
+
+export const PLAIN: Record<Arithmetic | Relation, (a: number, b: number) => number> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '^': (a, b) => a ** b,
+  and: (a, b) => Number(a !== 0 && b !== 0),
+  or: (a, b) => Number(a !== 0 || b !== 0),
+  '<': (a, b) => Number(a < b),
+  '<=': (a, b) => Number(a <= b),
+  '>': (a, b) => Number(a > b),
+  '>=': (a, b) => Number(a >= b),
+  '==': (a, b) => Number(a === b),
+  '!=': (a, b) => Number(a !== b),
+};
+
+const WITH_ERROR: Partial<Record<Arithmetic, (a: Estimate, b: Estimate) => Estimate>> = {
+  '+': add,
+  '-': subtract,
+  '*': multiply,
+  '/': divide,
+  '^': power,
+};
+
+const [ZERO, ONE] = [exact(0), exact(1)];
+
+export function arithmetic(operator: Arithmetic, left: Value, right: Value): Value {
+  if (left.kind === 'number' && right.kind === 'number') {
+    const [a, b] = [left.estimate, right.estimate];
+    return numeric(WITH_ERROR[operator]?.(a, b) ?? PLAIN[operator](a.value, b.value));
+  }
+  const misfit = [left, right].find(({ kind }) => kind !== 'number' && kind !== 'random');
+  if (misfit) throw new Refusal(`“${operator}” does not apply to ${describeKind(misfit)}.`);
+  const special =
+    left.kind === 'random' && right.kind === 'number'
+      ? withNumberAfter(left.variable, operator, right.estimate)
+      : left.kind === 'number' && right.kind === 'random'
+        ? withNumberBefore(left.estimate, operator, right.variable)
+        : undefined;
+  if (special) return random(special);
+  if ([left, right].some((value) => value.kind === 'random' && !(value.variable instanceof SizeVariable))) {
+    throw new Refusal('This combination of random variables has no formula. Take E[…] of each first.');
+  }
+  return random(mapSizes([left, right], PLAIN[operator], { isEvent: operator === 'and' || operator === 'or' }));
+}
+
+function withNumberAfter(variable: Random, operator: Arithmetic, number: Estimate): Random | undefined {
+  if (operator === '+' || operator === '-') return affine(variable, ONE, operator === '+' ? number : negate(number));
+  if (operator === '*' || operator === '/')
+    return affine(variable, operator === '*' ? number : divide(ONE, number), ZERO);
+  if (operator !== '^') return undefined;
+  if (variable instanceof SizeVariable) return variable.raised(number);
+  if (number.value !== 2) return undefined;
+  return { label: `${variable.label}^2`, mean: () => add(varianceOf(variable), power(variable.mean(), number)) };
+}
+
+function withNumberBefore(number: Estimate, operator: Arithmetic, variable: Random): Random | undefined {
+  if (operator === '+' || operator === '*') return withNumberAfter(variable, operator, number);
+  if (operator === '-') return affine(variable, exact(-1), number);
+  return operator === '/' && variable instanceof SizeVariable
+    ? affine(variable.raised(exact(-1)), number, ZERO)
+    : undefined;
+}
+
+function affine(variable: Random, factor: Estimate, shift: Estimate): Random {
+  const mean = (): Estimate => add(multiply(factor, variable.mean()), shift);
+  if (variable instanceof SizeVariable) return variable.affine(factor, shift, mean);
+  const back = (t: number): number => (t - shift.value) / factor.value;
+  const keepsOrder = factor.value > 0;
+  return {
+    label: `a multiple of ${variable.label}`,
+    mean,
+    variance: () => multiply(multiply(factor, factor), varianceOf(variable)),
+    above: keepsOrder ? (t) => chance(variable, '>', back(t)) : undefined,
+    exactly: keepsOrder ? (t) => chance(variable, '==', back(t)) : undefined,
+    quantile: keepsOrder ? (level) => add(multiply(factor, quantileOf(variable, level)), shift) : undefined,
+  };
+}
+
+function noFormula(what: string, variable: Random): Refusal {
+  const message = `There is no formula for ${what} of ${variable.label}.`;
+  return variable instanceof SizeVariable ? new Refusal(message) : new NoFormula(message);
+}
+
+export function varianceOf(variable: Random): Estimate {
+  if (!variable.variance) throw noFormula('the variance', variable);
+  return variable.variance();
+}
+
+export function quantileOf(variable: Random, level: number): Estimate {
+  if (!variable.quantile) throw noFormula('the quantiles', variable);
+  return variable.quantile(level);
+}
+
+/** P(variable relation t). */
+function chance(variable: Random, relation: Relation, t: number): Estimate {
+  if (!variable.above || !variable.exactly) throw noFormula('the law', variable);
+  const atMost = (): Estimate => variable.atMost?.(t) ?? subtract(ONE, variable.above!(t));
+  switch (relation) {
+    case '>':
+      return variable.above(t);
+    case '>=':
+      return add(variable.above(t), variable.exactly(t));
+    case '<':
+      return subtract(atMost(), variable.exactly(t));
+    case '<=':
+      return atMost();
+    case '==':
+      return variable.exactly(t);
+    case '!=':
+      return subtract(ONE, variable.exactly(t));
+  }
+}
+
+const MIRRORED: Record<Relation, Relation> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' };
+const OPPOSITE: Record<Relation, Relation> = { '<': '>=', '<=': '>', '>': '<=', '>=': '<', '==': '!=', '!=': '==' };
+
+/** The probability of `V < t`, `t < V` or `a < V < b`, from the law of V. */
+function probabilityOf(relations: Relation[], sides: Value[]): (() => Estimate) | undefined {
+  const at = sides.findIndex(({ kind }) => kind === 'random');
+  const [before, side, after] = [sides[at - 1], sides[at], sides[at + 1]];
+  if (side.kind !== 'random' || at > 1 || sides.length > at + 2) return undefined;
+  if (side.variable instanceof SizeVariable && !side.variable.distribution) return undefined;
+  const against = (relation: Relation, bound: Estimate): Estimate =>
+    across(bound, (t) => chance(side.variable, relation, t));
+  if (!before && after.kind === 'number') return () => against(relations[0], after.estimate);
+  if (!after && before.kind === 'number') return () => against(MIRRORED[relations[0]], before.estimate);
+  if (before?.kind !== 'number' || after?.kind !== 'number' || !relations.every((relation) => relation[0] === '<'))
+    return undefined;
+  if (before.estimate.value > after.estimate.value) return () => ZERO;
+  return () =>
+    subtract(against(MIRRORED[relations[0]], before.estimate), against(OPPOSITE[relations[1]], after.estimate));
+}
+
+/** 1 or 0 for numbers; an event if a side is random. */
+export function compare(relations: Relation[], sides: Value[]): Value {
+  const holds = (...numbers: number[]): number =>
+    Number(relations.every((relation, i) => PLAIN[relation](numbers[i], numbers[i + 1])));
+  const numbers = sides.flatMap((side) => (side.kind === 'number' ? side.estimate.value : []));
+  if (numbers.length === sides.length) return numeric(holds(...numbers));
+  const misfit = sides.find(({ kind }) => kind !== 'number' && kind !== 'random');
+  if (misfit) throw new Refusal(`Only numbers and random variables can be compared, not ${describeKind(misfit)}.`);
+  const mean = probabilityOf(relations, sides);
+  if (sides.some((side) => side.kind === 'random' && side.variable instanceof SizeVariable)) {
+    return random(mapSizes(sides, holds, { mean, isEvent: true }));
+  }
+  if (!mean)
+    throw new Refusal('A random variable can be compared only with numbers. To compare means, write E[…] around each.');
+  return random({ label: 'an event', isEvent: true, mean });
+}

@@ -1,0 +1,133 @@
+import { Refusal } from '../numerics/estimate';
+import { LIMITS } from './limits';
+import { type Definition, SheetError } from './syntax';
+import type { Value } from './values';
+
+export type Changes = ReadonlyMap<string, Value | undefined>;
+
+/** A result, and every name that was looked at on the way to it. */
+interface Entry {
+  outcome: { value: unknown } | { error: Error };
+  reads: Set<string>;
+}
+
+export class Circular extends Refusal {}
+
+/** What all the scopes of one sheet share. */
+export class Namespace {
+  readonly values = new Map<string, Definition>();
+  readonly functions = new Map<string, Definition>();
+  readonly warnings: SheetError[] = [];
+  /** Collects the reads of the entry being computed. */
+  reading?: Set<string>;
+  private depth = 0;
+
+  nested<T>(work: () => T): T {
+    if (this.depth >= LIMITS.calls) {
+      throw new Circular(
+        `This is circular or too deep: the limit is ${LIMITS.calls} definitions that wait on one another.`,
+      );
+    }
+    this.depth++;
+    try {
+      return work();
+    } finally {
+      this.depth--;
+    }
+  }
+}
+
+/**
+ * The definitions of a sheet, perhaps with some of them changed, as in T(FB, load = 0.5) or a sweep.
+ * A result is shared between scopes unless it read a changed name, so a sweep over the load never rebuilds X.
+ */
+export class Scope {
+  private entries?: Map<string, Entry>;
+  private pending?: string[];
+
+  constructor(
+    readonly names: Namespace,
+    private readonly parent?: Scope,
+    private readonly changes: Changes = new Map(),
+  ) {}
+
+  /** A change to `undefined` removes a name. Setting the load removes the rate, and the other way round. */
+  with(changes: Changes): Scope {
+    const complete = new Map(changes);
+    if (changes.has('load') !== changes.has('rate')) complete.set(changes.has('load') ? 'rate' : 'load', undefined);
+    return new Scope(this.names, this, complete);
+  }
+
+  /** What a name stands for here: a changed value, a definition, or nothing. */
+  find(name: string): Value | Definition | undefined {
+    this.names.reading?.add(name);
+    if (this.changes.has(name)) return this.changes.get(name);
+    return this.parent ? this.parent.find(name) : this.names.values.get(name);
+  }
+
+  /** `compute`, done once for all scopes that agree on what it reads. */
+  remember<T>(key: string, compute: () => T): T {
+    const { outcome, reads } = this.recall(key) ?? this.work(key, compute);
+    const { reading } = this.names;
+    if (reading) reads.forEach((name) => reading.add(name));
+    if ('error' in outcome) throw outcome.error;
+    return outcome.value as T;
+  }
+
+  /** The names that `work` looks at, directly or through definitions. */
+  reads(work: () => unknown): Set<string> {
+    const [outer, reads] = [this.names.reading, new Set<string>()];
+    this.names.reading = reads;
+    try {
+      work();
+      return reads;
+    } finally {
+      this.names.reading = outer;
+      reads.forEach((name) => outer?.add(name));
+    }
+  }
+
+  private recall(key: string): Entry | undefined {
+    const own = this.entries?.get(key);
+    if (own) return own;
+    const inherited = this.parent?.recall(key);
+    return inherited && !this.affects(inherited) ? inherited : undefined;
+  }
+
+  private affects({ reads }: Entry): boolean {
+    for (const name of this.changes.keys()) if (reads.has(name)) return true;
+    return false;
+  }
+
+  private keep(key: string, entry: Entry): void {
+    if (this.parent && !this.affects(entry)) this.parent.keep(key, entry);
+    else (this.entries ??= new Map()).set(key, entry);
+  }
+
+  private work(key: string, compute: () => unknown): Entry {
+    const pending = (this.pending ??= []);
+    if (pending.includes(key)) {
+      const through = pending.slice(pending.indexOf(key) + 1);
+      throw new Circular(
+        `${key} is defined in terms of itself${through.length > 0 ? `, through ${through.join(', ')}` : ''}.`,
+      );
+    }
+    const [outer, reads] = [this.names.reading, new Set<string>()];
+    this.names.reading = reads;
+    pending.push(key);
+    let outcome: Entry['outcome'];
+    try {
+      outcome = { value: this.names.nested(compute) };
+    } catch (error) {
+      // Running out of time, or of depth, says nothing about this name.
+      const lasting = (error instanceof SheetError || error instanceof Refusal) && !(error instanceof Circular);
+      if (!lasting) throw error;
+      outcome = { error };
+    } finally {
+      pending.pop();
+      this.names.reading = outer;
+    }
+    this.keep(key, { outcome, reads });
+    return { outcome, reads };
+  }
+}

@@ -1,0 +1,112 @@
+/** A parsed sheet. Only these nodes can be evaluated, so a sheet never runs as code. */
+
+/** Lines and columns count from 1, and the end is exclusive. */
+export interface Span {
+  line: number;
+  column: number;
+  endColumn: number;
+}
+
+export type Arithmetic = '+' | '-' | '*' | '/' | '^' | 'and' | 'or';
+export type Relation = '<' | '<=' | '>' | '>=' | '==' | '!=';
+
+export interface NamedArgument {
+  name: string;
+  span: Span;
+  value: Expression;
+}
+
+export interface CallExpression {
+  kind: 'call';
+  span: Span;
+  name: string;
+  nameSpan: Span;
+  positional: Expression[];
+  named: NamedArgument[];
+}
+
+export interface Comparison {
+  kind: 'comparison';
+  span: Span;
+  /** One fewer than the sides. */
+  relations: Relation[];
+  sides: Expression[];
+}
+
+export type Expression =
+  | { kind: 'number'; span: Span; value: number }
+  | { kind: 'text'; span: Span; value: string }
+  | { kind: 'name'; span: Span; name: string }
+  | { kind: 'list'; span: Span; items: Expression[] }
+  | { kind: 'negation'; span: Span; operand: Expression }
+  | { kind: 'arithmetic'; span: Span; operator: Arithmetic; left: Expression; right: Expression }
+  | { kind: 'choice'; span: Span; test: Expression; then: Expression; otherwise: Expression }
+  | Comparison
+  | CallExpression;
+
+/** `for name in from..to`. */
+export interface Sweep {
+  name: string;
+  span: Span;
+  from: Expression;
+  to: Expression;
+}
+
+export interface Definition {
+  kind: 'definition';
+  span: Span;
+  name: string;
+  nameSpan: Span;
+  /** Present for a function. */
+  parameters?: string[];
+  /** Written with `~`, which makes a new random variable. */
+  sampled: boolean;
+  /** A line that does not parse still defines its name, so that its users are not blamed. */
+  body: Expression | SheetError;
+}
+
+export type Statement =
+  | Definition
+  | { kind: 'query'; span: Span; expression: Expression }
+  | { kind: 'check'; span: Span; claim: Comparison; sweeps: Sweep[] }
+  | { kind: 'solve'; span: Span; claim: Comparison; sweeps: Sweep[] }
+  | { kind: 'plot'; span: Span; curves: Expression[]; sweeps: Sweep[] };
+
+export interface Replacement {
+  span: Span;
+  text: string;
+}
+
+/** A fault in a sheet, with its place and, if one can be guessed, its fix. */
+export class SheetError extends Error {
+  constructor(
+    message: string,
+    readonly span: Span,
+    readonly fix?: Replacement,
+  ) {
+    super(message);
+  }
+}
+
+export function spanning(first: Span, last: Span): Span {
+  return { line: first.line, column: first.column, endColumn: last.endColumn };
+}
+
+export function childrenOf(expression: Expression): Expression[] {
+  switch (expression.kind) {
+    case 'list':
+      return expression.items;
+    case 'negation':
+      return [expression.operand];
+    case 'arithmetic':
+      return [expression.left, expression.right];
+    case 'choice':
+      return [expression.test, expression.then, expression.otherwise];
+    case 'comparison':
+      return expression.sides;
+    case 'call':
+      return [...expression.positional, ...expression.named.map(({ value }) => value)];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,59 @@
+/** What an expression evaluates to. */
+
+import type { Distribution } from '../distributions/distribution';
+import { type Estimate, exact, Refusal, relativeError } from '../numerics/estimate';
+import type { Policy } from '../policies/policy';
+
+/** A random variable. It lacks the methods for which there is no formula. */
+export interface Random {
+  /** For messages: "T(FB)". */
+  readonly label: string;
+  mean(): Estimate;
+  variance?(): Estimate;
+  /** P(· > t), P(· ≤ t) and P(· = t). */
+  above?(t: number): Estimate;
+  atMost?(t: number): Estimate;
+  exactly?(t: number): Estimate;
+  quantile?(probability: number): Estimate;
+  /** Present when its whole law is known. */
+  distribution?(): Distribution;
+  /** It takes only the values 0 and 1, so its mean is a probability. */
+  readonly isEvent?: boolean;
+}
+
+export type Value =
+  | { kind: 'number'; estimate: Estimate }
+  | { kind: 'text'; text: string }
+  | { kind: 'list'; items: Value[] }
+  | { kind: 'policy'; policy: Policy }
+  | { kind: 'random'; variable: Random };
+
+export function numeric(estimate: Estimate | number): Value {
+  if (Number.isNaN(typeof estimate === 'number' ? estimate : estimate.value + estimate.error * 0)) {
+    throw new Refusal('This has no value: it is like 0/0, ∞ − ∞ or the root of a negative number.');
+  }
+  return { kind: 'number', estimate: typeof estimate === 'number' ? exact(estimate) : estimate };
+}
+
+export function random(variable: Random): Value {
+  return { kind: 'random', variable };
+}
+
+/** For "…, not a list". */
+export function describeKind(value: Value): string {
+  if (value.kind === 'random') return `the random variable ${value.variable.label}`;
+  return value.kind === 'text' ? 'text' : `a ${value.kind}`;
+}
+
+/** f at an uncertain argument. An argument that is good to rounding costs only one call. */
+export function across(argument: Estimate, f: (value: number) => Estimate): Estimate {
+  const centre = f(argument.value);
+  if (relativeError(argument) < 1e-14 || !Number.isFinite(centre.value)) return centre;
+  const ends = [
+    Math.max(argument.value - argument.error, Math.min(0, argument.value)),
+    argument.value + argument.error,
+  ];
+  const spread = Math.max(...ends.map((end) => Math.abs(f(end).value - centre.value)));
+  if (!Number.isFinite(spread)) throw new Refusal('This is infinite within the error of its argument.');
+  return { ...centre, error: centre.error + spread };
+}
