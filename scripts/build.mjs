@@ -1,5 +1,6 @@
 // npm run build -- [--out FOLDER] [--minify] [--watch] [BUNDLE...]
 import { build, context } from 'esbuild';
+import { chmodSync, existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { bundleNames, bundleOptions } from './bundles.mjs';
@@ -20,6 +21,9 @@ const outcomes = await Promise.allSettled(
     .map((name) => bundleOptions(name, resolve(values.out), values.minify))
     .map(async (options) => (values.watch ? (await context(options)).watch() : build(options))),
 );
+
+const command = resolve(values.out, 'cli.js');
+if (existsSync(command)) chmodSync(command, 0o755);
 
 // esbuild has already printed its errors.
 if (outcomes.some(({ status }) => status === 'rejected')) process.exitCode = 1;
