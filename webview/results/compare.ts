@@ -6,8 +6,8 @@ import { barShares, columnPages, footnotes, sortRows, type Order } from './arran
 import type { View } from './view';
 
 /** Pixels for the policy's name with its bar, and for each column of numbers. */
-const NAME_WIDTH = 116;
-const COLUMN_WIDTH = 72;
+const NAME_WIDTH = 100;
+const COLUMN_WIDTH = 76;
 
 const KNOWS_SIZES = 'Needs to know job sizes';
 

@@ -10,7 +10,7 @@ import { selectWithMouse } from './pointer';
 import { sharedEnds, withFix } from './rewrite';
 import { Row } from './row';
 
-/** A half-typed line is usually wrong, so its first problem waits for this long a pause, in milliseconds. */
+/** A half-typed line is usually wrong, so new messages wait for this long a pause, in milliseconds. */
 const TYPING_PAUSE = 600;
 
 /** A longer sheet is shown as plain text with its first problems, since rows would make typing slow. */
@@ -142,7 +142,7 @@ export class SheetEditor {
     this.element.classList.toggle('ahead', this.text !== this.evaluation.text);
     if (plain) lines = lines.filter((line) => line.problems.length > 0).slice(0, 3);
 
-    const typed = this.typingTimer === undefined ? -1 : this.caretLine();
+    const typing = this.typingTimer !== undefined;
     const { selectionStart, selectionEnd } = this.input;
     const selecting = document.activeElement === this.input && selectionStart < selectionEnd;
     const onFix = (fix: Fix): void => this.rewrite(withFix(this.text, fix));
@@ -151,7 +151,8 @@ export class SheetEditor {
       const row = this.rows[index] ?? new Row(onFix);
       const [start, end] = [Math.max(selectionStart - offset, 0), Math.min(selectionEnd - offset, line.text.length)];
       const selection = selecting && start < end ? [{ start, end, style: 'selected' }] : [];
-      row.draw(index === typed && !row.hasProblems ? { ...line, problems: [] } : line, selection);
+      const bare = { text: line.text, result: line.result?.note ? undefined : line.result, problems: [] };
+      row.draw(typing && !row.hasRemarks ? bare : line, selection);
       offset += line.text.length + 1;
       return row;
     });

@@ -12,7 +12,7 @@ export class Row {
   private readonly problems = new Keyed<HTMLElement>();
   private drawn = '';
   text = '';
-  hasProblems = false;
+  hasRemarks = false;
 
   constructor(private readonly onFix: (fix: Fix) => void) {}
 
@@ -21,13 +21,14 @@ export class Row {
     if (key === this.drawn) return;
     this.drawn = key;
     this.text = text;
-    this.hasProblems = problems.length > 0;
+    this.hasRemarks = problems.length > 0 || Boolean(result?.note);
 
     const marks = [...syntaxMarks(text), ...problems.map((problem) => underline(problem, text)), ...selection];
     this.code.replaceChildren(
       ...runs(text, marks).map((run) => element('span', { class: run.styles.join(' ') }, run.text)),
     );
-    setText(this.result, result?.text ?? '');
+    // A reason says more than the dash that stands for no value.
+    setText(this.result, !result || (result.text === '–' && result.note) ? '' : result.text);
     setText(this.note, result?.note ?? '');
     setChildren(this.element, [
       this.code,
