@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { FamilyEntry } from '../report/types';
+import type { FamilyEntry, QueueSummary } from '../report/types';
 import type { WorkerClient } from './worker-client';
 
 const TITLE = 'Compare Policies';
@@ -22,7 +22,11 @@ export async function askForQueue(worker: WorkerClient): Promise<string | undefi
     prompt: 'The share of time that the server is busy. 1 and above is overload.',
     value: USUAL_LOAD,
     ignoreFocusOut: true,
-    validateInput: validator(worker, (text) => sheetFor(distribution, text), 'traffic'),
+    validateInput: validator(
+      worker,
+      (text) => sheetFor(distribution, text),
+      ({ traffic }) => traffic,
+    ),
   });
   return load === undefined ? undefined : sheetFor(distribution, load);
 }
@@ -67,7 +71,11 @@ function pickFamily(families: FamilyEntry[]): Promise<Choice | undefined> {
 /** Lets the user set a family's parameters, or mend what they typed. */
 async function settleDistribution(worker: WorkerClient, choice: Choice): Promise<string | undefined> {
   const { distribution, typed, label } = choice;
-  const validateInput = validator(worker, (text) => sheetFor(text, USUAL_LOAD), 'reading');
+  const validateInput = validator(
+    worker,
+    (text) => sheetFor(text, USUAL_LOAD),
+    ({ reading, traits }) => [reading, ...traits].join(' · '),
+  );
   const verdict = typed ? await validateInput(distribution) : undefined;
   if (verdict && verdict.severity !== vscode.InputBoxValidationSeverity.Error) return distribution;
 
@@ -86,7 +94,7 @@ async function settleDistribution(worker: WorkerClient, choice: Choice): Promise
 function validator(
   worker: WorkerClient,
   sheet: (input: string) => string,
-  echo: 'reading' | 'traffic',
+  echo: (queue: QueueSummary) => string,
 ): (input: string) => Promise<vscode.InputBoxValidationMessage> {
   const { Error: error, Info: info } = vscode.InputBoxValidationSeverity;
   let latest: AbortController | undefined;
@@ -96,7 +104,7 @@ function validator(
     try {
       const { problems, queue, guidance } = await worker.first('report', { text: sheet(input) }, latest.signal);
       const problem = problems?.find(({ severity }) => severity === 'error');
-      if (queue && !problem) return { message: queue[echo], severity: info };
+      if (queue && !problem) return { message: echo(queue), severity: info };
       return { message: problem?.message ?? guidance ?? 'This does not describe a queue.', severity: error };
     } catch (failure) {
       return { message: failure instanceof Error ? failure.message : String(failure), severity: error };

@@ -10,7 +10,10 @@ const examples = readdirSync('examples')
   .map((text) => ({ text, title: /^#(.*)/m.exec(text)[1].trim() }));
 
 const sheetOf = (panel) => panel.getByRole('textbox', { name: 'Sheet' });
-const rowOf = (panel, policy) => panel.getByRole('row', { name: new RegExp(`^${policy}\\b`) });
+const rowOf = (panel, policy) =>
+  panel
+    .getByRole('row')
+    .filter({ has: panel.getByRole('rowheader').filter({ hasText: new RegExp(`^${policy}(?![A-Z]{2})`) }) });
 const promptOf = (workbench) => workbench.page.locator('.quick-input-message');
 
 /** Opens the side bar on a sheet of the user's own, and waits until the host has it. */
