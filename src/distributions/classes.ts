@@ -47,7 +47,7 @@ function trendOf(values: number[], slack: (i: number) => number): Trend {
 /** Sizes inside every cell of the table, from next to 0 to where a share 1e-15 of jobs is left. */
 function probes(distribution: Distribution): number[] {
   const { min, max, mean, atoms } = distribution;
-  const from = min > 0 ? min / 2 : Math.max(distribution.quantile(distribution.cdf(0) + 1e-12), 1e-12 * mean.value);
+  const from = min > 0 ? min / 2 : 1e-12 * mean.value;
   const to = Math.min(distribution.upperQuantile(1e-15), max * (1 - 1e-6));
   const stride = Math.ceil(atoms.count / 500);
   const marks = [...distribution.table().edges.slice(0, 3000), ...atoms.sizes.filter((_, i) => i % stride === 0)];
@@ -61,9 +61,11 @@ export const classesOf = perObject((distribution: Distribution): Classes => {
   const { law, atoms, error } = distribution;
   const sizes = once(() => probes(distribution));
   const tolerance = 1e-11 + 10 * error;
+  const noisiness = (x: number): number =>
+    (1e4 * (distribution.continuous?.noise(x) ?? 0)) / Math.min(distribution.cdf(x), distribution.survival(x)) || 0;
   const measure = (f: (x: number) => number): Trend => {
     const values = sizes().map(f);
-    return trendOf(values, (i) => tolerance * values[i]);
+    return trendOf(values, (i) => (tolerance + noisiness(sizes()[i])) * values[i]);
   };
   const hazard: Classes['hazard'] =
     atoms.count > 0

@@ -33,7 +33,7 @@ export function mix(allWeights: readonly number[], allLaws: readonly Law[]): Law
   const parts = laws.flatMap((law, i) =>
     law.continuous ? [{ ...everywhere(law.continuous), weight: weights[i] }] : [],
   );
-  const weighted = (field: 'density' | 'above' | 'below') => (x: number) => {
+  const weighted = (field: 'density' | 'above' | 'below' | 'noise') => (x: number) => {
     checkpoint();
     let sum = 0;
     for (const part of parts) sum += part.weight * part[field](x);
@@ -51,6 +51,7 @@ export function mix(allWeights: readonly number[], allLaws: readonly Law[]): Law
             density: weighted('density'),
             above: weighted('above'),
             below: weighted('below'),
+            noise: weighted('noise'),
             breaks: sortedUnique(parts.flatMap((part) => part.breaks)),
             head: Math.min(...parts.map((part) => part.head)),
             mass: total(parts.map((part) => part.weight * part.mass)),
@@ -111,16 +112,21 @@ export function stretch(distribution: Distribution, factor: number, shift: numbe
   const source = part && everywhere(part);
   const back = (x: number): number => (x - shift) / factor;
   const inside = (x: number): number => Math.min(Math.max(back(x), source!.min), source!.max);
+  const density = (x: number): number => source!.density(inside(x)) / factor;
+  // A shift down to 0 rounds away the smallest sizes, so their mass comes from Simpson's rule.
+  const nearStart = (x: number, start = forth(source!.min)): number =>
+    ((x - start) * (density(start) + 4 * density((start + x) / 2) + density(x))) / 6;
   return {
     continuous: source && {
       min: forth(source.min),
       max: forth(source.max),
-      density: (x) => source.density(inside(x)) / factor,
+      density,
       above: (x) => source.above(back(x)),
-      below: (x) => source.below(back(x)),
+      below: (x) => (x < -1e-5 * shift ? nearStart(x) : source.below(back(x))),
       breaks: source.breaks.map(forth),
       head: shift === 0 ? source.head : forth(source.min) > 0 ? Infinity : measuredHead(source),
       mass: source.mass,
+      noise: (x) => source.noise(back(x)),
     },
     atoms: atoms && Atoms.from(atoms.sizes.map(forth), atoms.masses),
     tail: stretchTail(tail, factor, shift),
@@ -163,6 +169,7 @@ function slice(part: Continuous, min: number, max: number, mass: number): Contin
     breaks: part.breaks,
     head: from > 0 ? Infinity : part.head,
     mass: between(from, to),
+    noise: (x) => (part.noise?.(x) ?? 0) / mass,
   };
 }
 

@@ -50,7 +50,7 @@ function overDensity(
     logMesh([from, ...[...part.breaks, ...breaks].filter((x) => x > from && x < to), to], 3),
   );
   if (!Number.isFinite(total.value)) throw new Refusal('The expression is infinite or too large at some job sizes.');
-  if (part.min === 0 && part.head < Infinity) {
+  if (part.min === 0 && part.below(first / REACH) > FAINT && part.head < Infinity) {
     const head =
       order === undefined
         ? closeAsPower(f, from, 1e-3, total.value)

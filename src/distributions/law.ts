@@ -17,6 +17,8 @@ export interface Continuous {
   head: number;
   /** The total, when it is not 1. */
   mass?: number;
+  /** The absolute noise in `above` and `below` near x, where a typed formula cancels. */
+  noise?(x: number): number;
 }
 
 /** weight·(scale/x)^index. */
@@ -79,6 +81,7 @@ export function everywhere(part: Continuous): Required<Continuous> {
   return {
     ...part,
     mass,
+    noise: part.noise ?? (() => 0),
     breaks: [min, ...part.breaks, max].filter((x) => x >= min && x <= max && x > 0 && x < Infinity),
     density: (x) => (x < min || x > max || x === Infinity ? 0 : part.density(x)),
     above: (x) => (x <= min ? mass : x >= max ? 0 : part.above(x)),

@@ -40,14 +40,21 @@ export function subtract(a: Pair, b: Pair): Pair {
   return add(a, negate(b));
 }
 
+/** What rounding took from a·b (Dekker, 1971). */
+function productError(a: number, b: number): number {
+  const upper = (value: number): number => 134217729 * value - (134217729 * value - value);
+  const [a1, b1] = [upper(a), upper(b)];
+  return a1 * b1 - a * b + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1);
+}
+
 export function multiply(a: Pair, b: Pair): Pair {
-  return corrected(a.high * b.high, a.high * b.low + a.low * b.high);
+  return corrected(a.high * b.high, productError(a.high, b.high) + (a.high * b.low + a.low * b.high));
 }
 
 export function divide(a: Pair, b: Pair): Pair {
   const ratio = a.high / b.high;
   if (Math.abs(ratio - 1) < 0.25) return sumOf(1, subtract(a, b).high / b.high);
-  return corrected(ratio, (a.low - ratio * b.low) / b.high);
+  return corrected(ratio, subtract(a, multiply(b, pair(ratio))).high / b.high);
 }
 
 export function exp(a: Pair): Pair {

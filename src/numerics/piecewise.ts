@@ -9,16 +9,22 @@ interface Piece {
   interval: LogInterval;
   series: number[];
   slope: number[];
+  noise: number;
 }
 
 const TOLERANCE = 2e-14;
-/** Roughness that halving does not reduce is rounding noise, and is accepted up to this share. */
-const NOISE_CEILING = 1e-9;
+/** Roughness above this share of the function is never taken for noise. */
+const NOISE_CEILING = 0.05;
 const MOST_PIECES = 8000;
+
+/** The rounding noise in f about x: what is left rough over a stretch too short for f itself to be. */
+export function noiseNear(f: (x: number) => number, x: number, relativeWidth: number): number {
+  return roughness(WEIGHTS.map((weight, i) => weight * f(x * (1 + relativeWidth * NODES[i]))));
+}
 
 export class Piecewise {
   readonly edges: number[];
-  /** The worst relative noise met in the samples. */
+  /** The integral of the noise met in the samples. */
   noise = 0;
   private readonly pieces: Piece[] = [];
   private sums?: { below: number[]; above: number[] };
@@ -29,11 +35,11 @@ export class Piecewise {
     edges: readonly number[],
   ) {
     const mesh = logMesh(edges, 3);
-    for (let i = 1; i < mesh.length; i++) this.fit(mesh[i - 1], mesh[i], Infinity);
+    for (let i = 1; i < mesh.length; i++) this.fit(mesh[i - 1], mesh[i]);
     this.edges = [...this.pieces.map((piece) => piece.interval.from), mesh[mesh.length - 1]];
   }
 
-  private fit(from: number, to: number, parentMisfit: number): void {
+  private fit(from: number, to: number): void {
     checkpoint();
     const interval = new LogInterval(from, to);
     const inside = (x: number): number => Math.min(Math.max(x, justAbove(from)), justBelow(to));
@@ -46,20 +52,21 @@ export class Piecewise {
     const whole = toSeries(terms);
     const endMiss = (t: number, x: number): number => Math.abs(seriesAt(whole, t) - this.f(inside(x))) / ORDER;
     const misfit = Math.max(roughness(terms), endMiss(-1, from), endMiss(1, to));
-    const share = misfit / size;
-    const isNoise = share < NOISE_CEILING && share > parentMisfit / 1.5;
     const tiny = interval.halfWidth < 1e-13;
-    if (misfit <= TOLERANCE * size + jitter + 1e-295 || isNoise || tiny) {
-      if (isNoise) this.noise = Math.max(this.noise, share);
+    const isSmooth = misfit <= TOLERANCE * size + jitter + 1e-295 || tiny;
+    const noiseAt = (t: number): number => noiseNear(this.f, interval.at(t), interval.halfWidth / 200);
+    if (isSmooth || (misfit < NOISE_CEILING * size && misfit < 8 * Math.max(noiseAt(-0.9), noiseAt(0.9)))) {
+      const noise = isSmooth ? 0 : misfit;
+      this.noise += noise * (to - from);
       const series = toSeries(terms, tiny ? Infinity : Math.max(misfit, 8 * EPSILON * size));
-      this.pieces.push({ interval, series, slope: seriesSlope(series) });
+      this.pieces.push({ interval, series, slope: seriesSlope(series), noise });
       if (this.pieces.length > MOST_PIECES) {
         throw new Refusal(`The formula is too irregular near x = ${from.toPrecision(4)} to be followed.`);
       }
       return;
     }
-    this.fit(from, interval.at(0), share);
-    this.fit(interval.at(0), to, share);
+    this.fit(from, interval.at(0));
+    this.fit(interval.at(0), to);
   }
 
   private indexOf(x: number): number {
@@ -69,6 +76,12 @@ export class Piecewise {
   at(x: number): number {
     const { interval, series } = this.pieces[this.indexOf(x)];
     return seriesAt(series, interval.locate(x));
+  }
+
+  /** How noisy the samples about x were. */
+  noiseAt(x: number): number {
+    const i = this.indexOf(x);
+    return Math.max(...this.pieces.slice(Math.max(0, i - 1), i + 2).map((piece) => piece.noise));
   }
 
   slopeAt(x: number): number {

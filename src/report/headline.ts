@@ -21,7 +21,7 @@ function faster(ratio: number, other: string): string {
 
 function behind(ratio: number, other: string): string {
   if (ratio < 1 + TIE) return `as good as ${other}`;
-  return ratio < 2 ? `within ${excess(ratio)} of ${other}` : `${times(ratio)} slower than ${other}`;
+  return ratio < 2 ? `${excess(ratio)} slower than ${other}` : `${times(ratio)} slower than ${other}`;
 }
 
 export function stableHeadline(rows: PolicyRow[]): string {

@@ -1,5 +1,6 @@
 /** The answer to each line of a sheet, and its problems. */
 
+import { EPSILON, within } from '../numerics/estimate';
 import { brief } from '../numerics/format';
 import { withinSeconds } from '../numerics/watch';
 import type { Environment } from '../sheet/builtins/builtin';
@@ -39,7 +40,9 @@ function atTypicalSizes(expression: Expression, environment: Environment): Figur
   const { sizes } = queueOf(environment);
   const typical = [...new Set(TYPICAL_LEVELS.map((level) => sizes.quantile(level)))];
   const values = typical.map((size) => {
-    const value = environment.withScope(environment.scope.with(new Map([['x', numeric(size)]]))).evaluate(expression);
+    const value = environment
+      .withScope(environment.scope.with(new Map([['x', numeric(within(size, EPSILON))]])))
+      .evaluate(expression);
     return `${value.kind === 'number' ? figureOf(value.estimate, 4).text : describe(value).text} at x = ${brief(size, 3)}`;
   });
   return {

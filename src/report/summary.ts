@@ -9,13 +9,13 @@ import type { QueueSummary } from './types';
 
 export function describeTail({ tail, max }: Distribution): string {
   if (tail.kind === 'bounded') return `at most ${brief(max)}`;
-  return tail.kind === 'power' ? `power tail of index ${brief(tail.index, 4)}` : `${tail.kind} tail`;
+  return tail.kind === 'power' ? `power tail of index ${briefLoad(tail.index)}` : `${tail.kind} tail`;
 }
 
 export function traitsOf(sizes: Distribution): string[] {
   const scv = orReason(() => sizes.scv);
   const { hazard } = classesOf(sizes);
-  const trend = hazard.value === 'turning' ? 'hazard rises and falls' : `${hazard.value} hazard`;
+  const trend = hazard.value === 'turning' ? 'hazard not monotone' : `${hazard.value} hazard`;
   return [
     `mean ${brief(sizes.mean.value)}`,
     ...('reason' in scv ? [] : [`C² ${brief(scv.value, 4)}`]),

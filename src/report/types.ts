@@ -30,10 +30,85 @@ export interface Problem {
   fix?: Fix;
 }
 
+export type Verdict = 'holds' | 'fails' | 'not-applicable' | 'undecided';
+
 /** The answer to one line of a sheet. Lines with nothing to add, such as `load = 0.9`, have none. */
 export interface LineResult extends Figure {
   line: number;
+  /** The answer takes a search, and comes from the `searches` task. */
+  pending?: true;
+  /** For a claim. Its `note` says what was searched, and gives both sides at the tightest or worst point. */
+  verdict?: Verdict;
+  /** Where a claim fails, by name. */
+  witness?: Record<string, number>;
+  /** The whole sheet, with the witness written into it. */
+  witnessSheet?: string;
+  /** Every crossing that `solve` found. With exactly one, it is also the `value`. */
+  solutions?: number[];
+  /** The id of a plot that goes with the line. */
+  plot?: string;
 }
+
+/** Mathematics as a tree of MathML elements. */
+export interface MathNode {
+  tag: 'mi' | 'mn' | 'mo' | 'mtext' | 'mrow' | 'mfrac' | 'msqrt' | 'msub' | 'msup' | 'msubsup';
+  /** Text for the first four tags, and children for the others. */
+  content: string | MathNode[];
+}
+
+export interface Statement {
+  math: MathNode;
+  /** The same as plain text. */
+  text: string;
+}
+
+/** A published result, tried on the sheet's queue. */
+export interface CheckResult {
+  id: string;
+  /** What it says, in a few words. */
+  title: string;
+  /** Authors, year and place: "Rai, Urvoy-Keller and Biersack (2002), Theorem 4". */
+  source: string;
+  verdict: Verdict;
+  /** One or more claims. */
+  statements: Statement[];
+  /** The unmet hypothesis; or how tight the claim is and where; or why it is undecided. */
+  detail: string;
+  /** The sides of the tightest or failing claim at that point, with `relations` between them. Empty if it does not apply. */
+  sides: Figure[];
+  relations: string[];
+  witness?: Record<string, number>;
+  /** Present when the statement is known to be false as printed, so that a failure is no fault of the user's. */
+  erratum?: { kind: 'erratum' | 'refuted conjecture'; explanation: string; counterexample: string; repaired?: Statement };
+  /** The id of a plot of both sides. */
+  plot?: string;
+}
+
+/** Something worth knowing about the sheet's queue. */
+export interface Finding {
+  id: string;
+  title: string;
+  facts: {
+    label: string;
+    text: string;
+    /** Absent for what is exact, or computed to the digits shown. */
+    basis?: 'found numerically' | 'asymptotic' | 'bound';
+  }[];
+  source: string;
+  plot?: string;
+}
+
+export interface Checks {
+  /** Failures first, and last what does not apply. Empty while there is no queue. */
+  checks: CheckResult[];
+  findings: Finding[];
+}
+
+/** News of one `check` or `solve` line. */
+export type SearchUpdate =
+  /** `share` runs from 0 to 1. */
+  | { type: 'progress'; line: number; share: number }
+  | { type: 'done'; line: number; result?: LineResult; problems: Problem[] };
 
 export interface QueueSummary {
   /** How the distribution was read: "Exponential: rate 2, mean 0.5". */
@@ -138,5 +213,11 @@ export interface Catalogue {
 export interface Tasks {
   /** Later outputs overwrite fields of earlier ones. The first holds every field but `plot`. */
   report: { input: ReportRequest; output: Partial<Report> };
+  /** Answers the `pending` lines, in order. It may take long, so it belongs on a worker of its own. */
+  searches: { input: { text: string }; output: SearchUpdate };
+  /** Later outputs overwrite fields of earlier ones. */
+  checks: { input: { text: string }; output: Partial<Checks> };
+  /** Any plot by its id: one of `plotChoices`, or that of a line, a check or a finding. */
+  plot: { input: { text: string; id: string }; output: { plot: Plot } | { reason: string } };
   catalogue: { input: null; output: Catalogue };
 }

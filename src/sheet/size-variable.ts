@@ -148,8 +148,12 @@ function probability({ error }: Distribution, value: number): Estimate {
 function quantile(distribution: Distribution, level: number): Estimate {
   const size = distribution.quantile(level);
   if (level === 0 || level === 1 || distribution.atoms.at(size) > 0) return exact(size);
-  const spread = (Math.min(level, 1 - level) * distribution.error) / distribution.density(size);
-  return { value: size, error: Math.min(spread, 1e-6 * size) + 4e-16 * size };
+  const slack = Math.min(level, 1 - level) * distribution.error;
+  const spread = slack / distribution.density(size);
+  if (spread < 1e-7 * size) return { value: size, error: spread + 4e-16 * size };
+  // Where the cdf is all but flat, its last digit moves the quantile a long way.
+  const [low, high] = [level - slack, level + slack].map((near) => distribution.quantile(near));
+  return { value: size, error: Math.max(size - low, high - size) + 4e-16 * size };
 }
 
 /** f of numbers and of functions of one draw. */

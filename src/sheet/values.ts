@@ -28,9 +28,11 @@ export type Value =
   | { kind: 'policy'; policy: Policy }
   | { kind: 'random'; variable: Random };
 
+export const NO_VALUE = 'This has no value: it is like 0/0, ∞ − ∞ or the root of a negative number.';
+
 export function numeric(estimate: Estimate | number): Value {
   if (Number.isNaN(typeof estimate === 'number' ? estimate : estimate.value + estimate.error * 0)) {
-    throw new Refusal('This has no value: it is like 0/0, ∞ − ∞ or the root of a negative number.');
+    throw new Refusal(NO_VALUE);
   }
   return { kind: 'number', estimate: typeof estimate === 'number' ? exact(estimate) : estimate };
 }

@@ -1,19 +1,30 @@
 /** How a formula behaves at its two ends, found by measuring it. */
 
-import { findRoot, firstWhere } from '../../numerics/roots';
+import { firstWhere } from '../../numerics/roots';
+import { noiseNear } from '../../numerics/piecewise';
 import type { Tail } from '../law';
 
 /** Far above underflow, so that a value still has all its digits. */
-const FAINT = 1e-240;
+export const FAINT = 1e-200;
 
 function powerBetween(f: (x: number) => number, from: number, to: number): number {
   return Math.log(f(to) / f(from)) / Math.log(to / from);
 }
 
 /** An index that is within rounding of a short decimal is that decimal: divergence at exactly 2 depends on it. */
-function snap(index: number): number {
-  const short = Number(index.toPrecision(8));
-  return Math.abs(short - index) < 1e-12 * Math.abs(index) ? short : index;
+function snap(index: number, tolerance = 1e-12): number {
+  const short = Number(index.toPrecision(tolerance > 1e-9 ? 3 : 8));
+  return Math.abs(short - index) < tolerance * Math.abs(index) ? short : index;
+}
+
+/** The last of the sizes, taken in order, before f is lost in rounding noise, as 1 less a number near 1 can be. */
+export function lastClear(f: (x: number) => number, sizes: number[], breaks: number[], tolerance: number): number {
+  const isClear = (x: number): boolean =>
+    !(f(x) > FAINT) ||
+    breaks.some((at) => Math.abs(at / x - 1) < 0.01) ||
+    !(noiseNear((t) => Math.log(f(t)), x, 1e-3) > tolerance);
+  const inner = sizes.slice(0, -1);
+  return sizes[(inner.findIndex((x) => !isClear(x)) + sizes.length) % sizes.length];
 }
 
 /** The β for which f(x) goes as x^β toward `least`; Infinity if f vanishes faster than any power. */
@@ -22,7 +33,9 @@ export function headIndex(f: (x: number) => number, least: number, typical: numb
   const step = Math.min(1e5, (typical / from) ** 0.25);
   if (step < 1.2) return Infinity;
   const [near, further] = [powerBetween(f, from, from * step), powerBetween(f, from * step, from * step * step)];
-  return near > 1.1 * further + 0.01 ? Infinity : snap(near);
+  return near > 1.1 * further + 0.01
+    ? Infinity
+    : snap(near, Math.max(1e-12, Math.min(10 * Math.abs(near - further), 1e-3)));
 }
 
 /** The last size up to `most` at which f is still well above underflow. */
@@ -44,13 +57,16 @@ export function measureTail(survival: (x: number) => number, typical: number, en
     const doubt = drift < 1e-12 * index ? 0 : 2 * drift * (Math.log(end / typical) / Math.log(step));
     return { kind: 'power', index, doubt, from: end, terms: [{ weight: survival(end), scale: end, index }] };
   }
-  const hazard = (x: number): number => Math.log(survival(0.9 * x) / survival(x)) / (0.1 * x);
-  const half = findRoot((x) => Math.log(survival(x)) - Math.log(survival(end)) / 2, typical, end, 1e-6);
-  const ratio = hazard(end) / hazard(half);
-  if (ratio < 0.99) return { kind: 'heavy' };
-  // hazard ≈ rate + c/x, as for a gamma tail.
-  const rate = (end * hazard(end) - half * hazard(half)) / (end - half);
-  return { kind: 'light', rate: ratio > 1.02 ? Infinity : rate };
+  // The mean hazard over three stretches, each twice as deep as the one before, and the limit that it heads for.
+  const depth = -Math.log(survival(end));
+  const sizes = [8, 4, 2].map((part) => firstWhere((x) => survival(x) <= Math.exp(-depth / part), typical, end));
+  const [early, middle, late] = sizes.map(
+    (x, i) => Math.log(survival(x) / survival(sizes[i + 1] ?? end)) / ((sizes[i + 1] ?? end) - x),
+  );
+  const pace = (late - middle) / (middle - early);
+  if (Math.abs(late / middle - 1) < 0.012) return { kind: 'light', rate: late };
+  const limit = pace > 0 && pace < 0.95 ? late + ((late - middle) * pace) / (1 - pace) : late > middle ? Infinity : 0;
+  return limit < late / 2 ? { kind: 'heavy' } : { kind: 'light', rate: limit };
 }
 
 /** The relative error that formula laws are good to: their densities are slopes of fitted polynomials. */

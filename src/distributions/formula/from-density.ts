@@ -3,7 +3,7 @@ import { Piecewise } from '../../numerics/piecewise';
 import { firstWhere } from '../../numerics/roots';
 import type { Law, Tail } from '../law';
 import { BadArgument } from '../parameters';
-import { FORMULA_ERROR, headIndex, lastVisible, measureTail } from './ends';
+import { FAINT, FORMULA_ERROR, headIndex, lastVisible, measureTail } from './ends';
 import { beforeOverflow, findBreaks, type Formula, nonNegativeValue, RANGE_HINT, scanGrid } from './formula';
 import { RunningMass } from './running-mass';
 
@@ -25,9 +25,9 @@ export function densityLaw(formula: Formula, min: number, max: number): Law {
   const peak = probes[weights.indexOf(Math.max(...weights))];
   if (weight(peak) === 0) throw new BadArgument('The density is 0 everywhere.', 'expr');
 
-  const lastSeen = probes[weights.findLastIndex((value) => value > 1e-240)];
+  const lastSeen = probes[weights.findLastIndex((value) => value > FAINT)];
   const stop = breaks.find((x) => Math.abs(x / lastSeen - 1) < 2e-9 && density(x * (1 + 1e-9)) === 0) ?? max;
-  const end = stop < Infinity ? stop : lastVisible(density, lastSeen, most);
+  const end = stop < Infinity ? stop : lastVisible(weight, lastSeen, most);
   if (stop === Infinity && weight(end) >= weight(peak) / 2) throw diverges(Infinity);
   let tail: Tail = stop < Infinity ? { kind: 'bounded' } : measureTail(weight, peak, end);
   const head = min > 0 ? Infinity : headIndex(weight, least, Math.max(peak, 1e20 * least));
@@ -35,8 +35,9 @@ export function densityLaw(formula: Formula, min: number, max: number): Law {
     throw diverges(head <= 0 ? 0 : Infinity);
   }
 
-  const inner = breaks.filter((x) => x < end);
-  const fitted = new Piecewise(density, [min > 0 ? min : least, ...inner, end]);
+  const first = min > 0 ? min : probes[Math.max(0, weights.findIndex((value) => value > FAINT) - 1)];
+  const inner = breaks.filter((x) => x > first && x < end);
+  const fitted = new Piecewise(density, [first, ...inner, end]);
   const mass = new RunningMass(density, fitted, head, tail.kind === 'power' ? tail.index : Infinity);
   if (mass.divergesAt !== undefined) throw diverges(mass.divergesAt);
   const { whole } = mass;
@@ -52,7 +53,7 @@ export function densityLaw(formula: Formula, min: number, max: number): Law {
       head,
     },
     tail,
-    error: FORMULA_ERROR + 1e3 * fitted.noise + mass.error / whole,
+    error: FORMULA_ERROR + (10 * fitted.noise + mass.error) / whole,
     warnings:
       Math.abs(whole - 1) > 1e-7 ? [`The density integrates to ${brief(whole, 8)}, so it was divided by that.`] : [],
   };

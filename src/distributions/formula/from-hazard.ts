@@ -57,7 +57,7 @@ export function hazardLaw(formula: Formula, min: number, max: number): Law {
     },
     atoms: Atoms.from([max], [left]),
     tail,
-    error: FORMULA_ERROR + 1e3 * fitted.noise,
+    error: FORMULA_ERROR + 10 * fitted.noise,
     warnings: left > 0 ? [`The formula leaves probability ${brief(left)} at size ${brief(max)} exactly.`] : [],
   };
 }

@@ -3,7 +3,7 @@
 import { EPSILON, Refusal } from '../../numerics/estimate';
 import { brief } from '../../numerics/format';
 import { logMesh } from '../../numerics/gauss';
-import { firstWhere } from '../../numerics/roots';
+import { firstWhere, justBelow } from '../../numerics/roots';
 import { checkpoint } from '../../numerics/watch';
 import type { Distribution } from '../distribution';
 import { type Continuous, massBetween } from '../law';
@@ -40,7 +40,8 @@ export function mesh(distribution: Distribution): Cell[] {
   return cells;
 }
 
-function continuousCells({ atoms, tail, error }: Distribution, part: Continuous): Cell[] {
+function continuousCells(distribution: Distribution, part: Continuous): Cell[] {
+  const { atoms, tail, error } = distribution;
   const inner = atoms.sizes.filter((size) => size > part.min && size < part.max);
   if (inner.length > MOST_PANELS) throw tooManyPieces();
   const marks = [...part.breaks, ...inner];
@@ -55,7 +56,9 @@ function continuousCells({ atoms, tail, error }: Distribution, part: Continuous)
     const mass = massBetween(part, from, to);
     const panel = new Panel(part, from, to);
     if (Number.isNaN(panel.mass + mass)) throw new Refusal(`The density has no value near ${brief(from, 4)}.`);
-    if (!isResolved(panel, mass, Math.min(part.below(to), part.above(from)), error)) {
+    const nearerSide = Math.min(distribution.cdf(to), distribution.survival(justBelow(from)));
+    const floor = (error / 8) * nearerSide + 100 * (part.noise?.(panel.middle) ?? 0) + 1e-290;
+    if (!isResolved(panel, mass, floor, error)) {
       cover(from, panel.middle);
       cover(panel.middle, to);
     } else if (panel.mass > 0 && cells.push(panel) > MOST_PANELS) throw tooManyPieces();
@@ -73,9 +76,8 @@ function continuousCells({ atoms, tail, error }: Distribution, part: Continuous)
  * The samples must look like a polynomial, and must add up to the mass that the survival function gives:
  * the second test finds a narrow mode that lies between them.
  */
-function isResolved(panel: Panel, mass: number, nearerSide: number, error: number): boolean {
+function isResolved(panel: Panel, mass: number, floor: number, error: number): boolean {
   const jitter = (8 * EPSILON * panel.to) / (panel.to - panel.from);
-  const floor = (error / 8) * nearerSide + 1e-290;
   if (panel.isNarrow) return panel.misfit <= (TOLERANCE + error) * mass + floor;
   const smooth = panel.misfit <= (TOLERANCE + error + jitter) * mass + floor;
   return smooth && Math.abs(panel.mass - mass) <= (1e-9 + error) * mass + 64 * floor;
@@ -85,7 +87,7 @@ function isResolved(panel: Panel, mass: number, nearerSide: number, error: numbe
 function fadingPoint(part: Continuous, first: number, last: number, limit: number): number {
   const weight = (x: number): number => Math.log(part.above(x)) + 3 * Math.log(x);
   let peak = Math.max(weight(first / 2), weight(last / 2));
-  const faded = (x: number): boolean => part.above(x) < 1e-30 && weight(x) < peak - 46;
+  const faded = (x: number): boolean => part.above(x) < 1e-30 && (weight(x) < peak - 46 || part.above(x) < 1e-285 * x);
   for (let x = last; x < limit; x *= 4) {
     if (4 * x > 1e290) throw new Refusal('The sizes reach beyond 1e290, which is too large to compute with.');
     if (faded(4 * x)) return Math.min(firstWhere(faded, x, 4 * x), limit);

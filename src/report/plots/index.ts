@@ -10,6 +10,7 @@ import { psjf } from '../../policies/psjf';
 import { Queue } from '../../policies/queue';
 import { srpt } from '../../policies/srpt';
 import { colourOf } from '../comparison';
+import { orReason } from '../figures';
 import type { Plot, PlotChoice } from '../types';
 import { type Curve, drawCurves, evenly, type PlotFrame } from './series';
 import { percentileAxis, sizeAxis } from './sizes';
@@ -28,38 +29,30 @@ export function policyCurves(at: (policy: Policy, x: number) => number, drawn = 
   return drawn.map((policy) => ({ label: policy.name, colour: colourOf(policy), at: (x) => at(policy, x) }));
 }
 
-/** FCFS is left out where its slowdown would flatten every other curve. */
-function slowdownCurves(
-  queue: Queue,
-  sizeAt: (x: number) => number,
-  smallest: number,
-): { curves: Curve[]; note?: string } {
-  const curves = policyCurves((policy, x) => measuresOf(queue, policy).slowdown(sizeAt(x)).value);
-  const peak = queue.isStable ? queue.residualWork.value / sizeAt(smallest) : Infinity;
-  if (peak < 1e3 || peak === Infinity) return { curves };
-  return { curves: curves.filter(({ label }) => label !== fcfs.name), note: 'FCFS is off the scale.' };
+type Drawing = ReturnType<StandardPlot['draw']>;
+
+/** For when FCFS would flatten every other curve. */
+function withoutFcfs(frame: Drawing[0], curves: Curve[]): Drawing {
+  return [{ ...frame, note: 'FCFS is off the scale.' }, curves.filter(({ label }) => label !== fcfs.name)];
 }
 
-const SLOWDOWN = { label: 'Mean slowdown', scale: 'log' } as const;
+function slowdownPlot(queue: Queue, axis: Pick<PlotFrame, 'x' | 'xs'>, sizeAt: (x: number) => number): Drawing {
+  const curves = policyCurves((policy, x) => measuresOf(queue, policy).slowdown(sizeAt(x)).value);
+  const frame = { ...axis, y: { label: 'Mean slowdown', scale: 'log' } } as const;
+  const peak = queue.isStable ? queue.residualWork.value / sizeAt(axis.xs[0]) : Infinity;
+  return peak > 1e3 && peak < Infinity ? withoutFcfs(frame, curves) : [frame, curves];
+}
 
 export const standardPlots: StandardPlot[] = [
   {
     id: 'slowdown-by-size',
     title: 'Slowdown by size',
-    draw(queue) {
-      const axis = sizeAxis(queue.sizes);
-      const { curves, note } = slowdownCurves(queue, (size) => size, axis.xs[0]);
-      return [{ ...axis, y: SLOWDOWN, note }, curves];
-    },
+    draw: (queue) => slowdownPlot(queue, sizeAxis(queue.sizes), (size) => size),
   },
   {
     id: 'slowdown-by-percentile',
     title: 'Slowdown by percentile',
-    draw(queue) {
-      const axis = percentileAxis();
-      const { curves, note } = slowdownCurves(queue, (level) => queue.sizes.quantile(level / 100), axis.xs[0]);
-      return [{ ...axis, y: SLOWDOWN, note }, curves];
-    },
+    draw: (queue) => slowdownPlot(queue, percentileAxis(), (level) => queue.sizes.quantile(level / 100)),
   },
   {
     id: 'response-by-load',
@@ -68,7 +61,13 @@ export const standardPlots: StandardPlot[] = [
       const xs = [...evenly(0.05, 0.8, 16), 0.84, 0.87, 0.9, 0.92, 0.94, 0.96, 0.97, 0.98, 0.99];
       const queues = new Map(xs.map((load) => [load, new Queue({ ...queue, traffic: { load: exact(load) } })]));
       const curves = policyCurves((policy, load) => measuresOf(queues.get(load)!, policy).response().value);
-      return [{ xs, x: { label: 'Load', scale: 'linear' }, y: { label: 'Mean response time', scale: 'log' } }, curves];
+      const frame = {
+        xs,
+        x: { label: 'Load', scale: 'linear' },
+        y: { label: 'Mean response time', scale: 'log' },
+      } as const;
+      const scv = orReason(() => queue.sizes.scv);
+      return 'value' in scv && scv.value > 1e3 && scv.value < Infinity ? withoutFcfs(frame, curves) : [frame, curves];
     },
   },
   {
@@ -79,7 +78,13 @@ export const standardPlots: StandardPlot[] = [
       const scale = axis.x.scale === 'log' || sizes.max === Infinity ? 'log' : 'linear';
       return [
         { ...axis, y: { label: 'P(X > x)', scale } },
-        [{ label: 'P(X > x)', colour: NEUTRAL, at: (x) => sizes.survival(x) }],
+        [
+          {
+            label: 'P(X > x)',
+            colour: NEUTRAL,
+            at: (x) => (x > sizes.max * (1 - 1e-9) && sizes.atoms.at(sizes.max) === 0 ? 0 : sizes.survival(x)),
+          },
+        ],
       ];
     },
   },

@@ -4,7 +4,7 @@ import { add, EPSILON, type Estimate, within } from '../../numerics/estimate';
 import { integrate } from '../../numerics/quadrature';
 import { mapSizes, SizeVariable } from '../size-variable';
 import { SheetError } from '../syntax';
-import { numeric, random, type Value } from '../values';
+import { NO_VALUE, numeric, random, type Value } from '../values';
 import { type Builtin, builtinFunction, type Environment, TooManyArguments, unknownArgument } from './builtin';
 import { applyToEstimates, type Elementary, elementary } from './elementary';
 import { asEstimate, estimate, unevaluated } from './readers';
@@ -78,10 +78,15 @@ const integral = builtinFunction({
     if (t.kind !== 'name') throw new SheetError('Expected the name of the variable of integration here.', t.span);
     let [slack, magnitude] = [0, 0];
     const integrand = (at: number): number => {
-      const { value, error } = estimate(expr, binding(environment, t.name, numeric(within(at, EPSILON))));
-      slack += Math.abs(at) * error;
-      magnitude += Math.abs(at * value);
-      return value;
+      try {
+        const { value, error } = estimate(expr, binding(environment, t.name, numeric(at)));
+        slack += Math.abs(at) * error;
+        magnitude += Math.abs(at * value);
+        return value;
+      } catch (error) {
+        if (error instanceof SheetError && error.message === NO_VALUE) return NaN;
+        throw error;
+      }
     };
     const usesSizes = environment.scope.reads(() => integrand(interior(a.value, b.value))).has('X');
     const total = integrate(integrand, a.value, b.value, usesSizes ? landmarks(environment) : []);

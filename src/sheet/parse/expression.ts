@@ -30,7 +30,7 @@ export function canonical(name: string): string {
 }
 
 const ARITHMETIC = new Set(['+', '-', '*', '/', '^', 'and', 'or']);
-const AS_FUNCTION: Record<string, string> = { '!': 'factorial', '%': 'mod', mod: 'mod', not: 'not' };
+const AS_FUNCTION: Record<string, string> = { '!': 'factorial', '%': 'mod', not: 'not' };
 const RELATIONS: Record<string, Relation> = {
   smaller: '<',
   smallerEq: '<=',

@@ -23,7 +23,7 @@ const SYMBOLS: Record<string, string> = {
 }; // prettier-ignore
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁻';
-const KEYWORDS = new Set(['and', 'or', 'not', 'mod', 'for', 'in']);
+const KEYWORDS = new Set(['and', 'or', 'not', 'for', 'in']);
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']' };
 
 const TOKEN = new RegExp(

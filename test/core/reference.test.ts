@@ -1,0 +1,40 @@
+/** Sheets with answers from an independent 40-digit oracle: see test/reference. */
+
+import { describe, expect, it } from 'vitest';
+import cases from '../reference/cases.json';
+import extremes from '../reference/extremes.json';
+import { reportOf } from './support';
+
+interface Case {
+  topic: string;
+  sheet: string[];
+  values: Record<string, number | string>;
+  tolerance: number;
+  problem?: { line: number; mentions: string; severity: string };
+}
+
+const TOPICS = ['means', 'overload', 'refusals'];
+
+describe.each(TOPICS)('%s', (topic) => {
+  const chosen = ([...cases, ...extremes] as unknown as Case[]).filter((entry) => entry.topic === topic);
+
+  it.each(chosen.map((entry) => [entry.sheet.join('; ').slice(0, 100), entry] as const))('%s', (_, entry) => {
+    const lines = [...entry.sheet, ...Object.keys(entry.values)];
+    const report = reportOf(lines);
+    const results = new Map(report.results.map((result) => [lines[result.line - 1], result]));
+    for (const [query, want] of Object.entries(entry.values)) {
+      const { value, error = 0 } = results.get(query) ?? {};
+      if (typeof want === 'string') expect(value, query).toBe(want);
+      else {
+        const miss = Math.abs(Number(value) - want);
+        expect(miss, `${query} = ${value}, expected ${want}`).toBeLessThanOrEqual(entry.tolerance * want);
+        expect(miss, `the error estimate of ${query}`).toBeLessThanOrEqual(error + 2e-16 * want);
+      }
+    }
+    if (entry.problem) {
+      const { line, severity, mentions } = entry.problem;
+      const said = report.problems.filter((problem) => problem.line === line && problem.severity === severity);
+      expect(said.map(({ message }) => message).join('\n')).toMatch(new RegExp(mentions, 'i'));
+    }
+  });
+});
