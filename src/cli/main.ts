@@ -3,8 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
-import { runTask, setWatch } from '../report';
-import type { Report } from '../report/types';
+import { completeReport, setWatch } from '../report';
 import { printProblems, printReport } from './print';
 
 const USAGE = `Usage: sojourn [--json] FILE
@@ -34,13 +33,14 @@ function run(argv: string[]): number {
   if (positionals.length !== 1) throw new Error(`Give one file.\n\n${USAGE}`);
   const [file] = positionals;
   const text = readFileSync(file === '-' ? 0 : file, 'utf8');
-  const report = Object.assign({}, ...runTask('report', { text })) as Report;
-  if (values.json) console.log(JSON.stringify({ checks: [], ...report }, null, 2));
+  const report = completeReport(text);
+  if (values.json) console.log(JSON.stringify(report, null, 2));
   else {
     process.stdout.write(printReport(report, text));
     process.stderr.write(printProblems(report.problems, file));
   }
-  return report.problems.some(({ severity }) => severity === 'error') ? 2 : 0;
+  if (report.problems.some(({ severity }) => severity === 'error')) return 2;
+  return report.results.some(({ verdict }) => verdict === 'fails') ? 1 : 0;
 }
 
 setWatch({ now: () => performance.now(), cancelled: () => false });

@@ -1,6 +1,6 @@
 /** A report as text for a terminal. */
 
-import type { Comparison, Problem, Report } from '../report/types';
+import type { CheckResult, Comparison, CompleteReport, Finding, Problem } from '../report/types';
 
 /** Control characters in a sheet must not reach the terminal. */
 function plain(text: string): string {
@@ -19,11 +19,32 @@ function table({ columns, rows }: Comparison): string[] {
   return [...lines, '* needs to know job sizes'];
 }
 
-export function printReport({ queue, guidance, comparison, results }: Report, text: string): string {
+function checkLines(checks: CheckResult[]): string[] {
+  const held = checks.filter(({ verdict }) => verdict === 'holds').length;
+  const skipped = checks.filter(({ verdict }) => verdict === 'not-applicable').length;
+  const others = checks
+    .filter(({ verdict }) => verdict === 'fails' || verdict === 'undecided')
+    .map(
+      ({ id, verdict, erratum, detail }) =>
+        `  ${id} ${verdict}${erratum ? ` (a known ${erratum.kind})` : ''}. ${detail}`,
+    );
+  return checks.length > 0 ? [`Published results: ${held} hold, and ${skipped} do not apply.`, ...others] : [];
+}
+
+function findingLines({ title, facts }: Finding): string[] {
+  return [title, ...facts.map(({ label, text, basis }) => `  ${label}: ${text}${basis ? ` (${basis})` : ''}`)];
+}
+
+export function printReport(
+  { queue, guidance, comparison, results, checks, findings }: CompleteReport,
+  text: string,
+): string {
   const lines = text.split(/\r\n|\r|\n/);
   const sections = [
     queue ? [queue.reading, queue.traits.join(', '), queue.traffic] : guidance ? [guidance] : [],
     comparison ? [comparison.headline, '', ...table(comparison)] : [],
+    checkLines(checks),
+    findings.flatMap(findingLines),
     results.map(
       ({ line, text, note }) => `${line}: ${lines[line - 1].trim()}  →  ${text}${note ? `\n   ${note}` : ''}`,
     ),

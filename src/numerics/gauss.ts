@@ -137,3 +137,11 @@ export function logMesh(edges: readonly number[], logWidth: number): number[] {
 export function sortedUnique(values: Iterable<number>): number[] {
   return [...new Set(values)].sort((a, b) => a - b);
 }
+
+export function evenly(from: number, to: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => (i === count - 1 ? to : from + ((to - from) * i) / (count - 1)));
+}
+
+export function geometrically(from: number, to: number, count: number): number[] {
+  return evenly(0, 1, count).map((share) => (share === 1 ? to : from * (to / from) ** share));
+}

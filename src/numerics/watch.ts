@@ -26,6 +26,11 @@ export function setWatch(next: Watch): void {
   watch = next;
 }
 
+/** The watch's clock, in milliseconds. */
+export function now(): number {
+  return watch.now();
+}
+
 export function checkpoint(): void {
   if (++calls < CALLS_PER_LOOK) return;
   calls = 0;

@@ -1,13 +1,19 @@
 /** The core's one entrance. */
 
 import { builtins } from '../sheet/builtins';
-import { report } from './report';
+import { checks } from './checks';
+import { plot, report } from './report';
+import { searches } from './searches';
 import type { Tasks } from './types';
 
+export { completeReport } from './complete';
 export { Cancelled, setWatch } from '../numerics/watch';
 
 const tasks: { [Name in keyof Tasks]: (input: Tasks[Name]['input']) => Iterable<Tasks[Name]['output']> } = {
   report,
+  searches,
+  checks,
+  plot,
   catalogue: () => [
     {
       families: builtins

@@ -11,6 +11,8 @@ import { attempt, type Sheet } from '../sheet/sheet';
 import { type Expression, SheetError, type Statement } from '../sheet/syntax';
 import { numeric, type Value } from '../sheet/values';
 import { figureOf, NO_VALUE } from './figures';
+import { linePlotId } from './plots/choose';
+import { plotDomain } from './plots/expressions';
 import type { Figure, LineResult, Problem } from './types';
 
 const TYPICAL_LEVELS = [0.5, 0.9, 0.99];
@@ -60,7 +62,15 @@ function isLiteral(expression: Expression): boolean {
   );
 }
 
-function answer(statement: Statement, environment: Environment): Figure | undefined {
+export function needsSearch({ kind }: Statement): boolean {
+  return kind === 'check' || kind === 'solve';
+}
+
+function answer(statement: Statement, environment: Environment): Omit<LineResult, 'line'> | undefined {
+  if (needsSearch(statement)) return { text: '…', pending: true };
+  if (statement.kind === 'plot') {
+    return { text: `plot over ${plotDomain(statement, environment).name}`, plot: linePlotId(statement.span.line) };
+  }
   try {
     if (statement.kind === 'query') return describe(environment.evaluate(statement.expression));
     if (statement.kind !== 'definition' || statement.parameters || statement.body instanceof SheetError)

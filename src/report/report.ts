@@ -1,10 +1,9 @@
 import { Sheet } from '../sheet/sheet';
 import { compare } from './comparison';
-import { orReason } from './figures';
 import { answerLines, blame } from './lines';
-import { drawStandardPlot, plotsOffered } from './plots';
+import { drawPlot, plotChoices } from './plots/choose';
 import { summarise } from './summary';
-import type { Report, ReportRequest } from './types';
+import type { Report, ReportRequest, Tasks } from './types';
 
 export function* report({ text, plot }: ReportRequest): Generator<Partial<Report>> {
   const sheet = new Sheet(text);
@@ -16,16 +15,22 @@ export function* report({ text, plot }: ReportRequest): Generator<Partial<Report
     [...sheet.errors, ...('errors' in found ? found.errors : [])],
     lines.failures,
   );
-  const offered = queue ? plotsOffered(queue) : [];
+  const offered = plotChoices(sheet, queue);
   yield {
     results: [...lines.results, ...results].sort((a, b) => a.line - b.line),
     problems,
     queue: queue ? summarise(queue) : null,
     guidance: 'guidance' in found ? found.guidance : null,
     comparison: queue ? compare(queue) : null,
-    plotChoices: offered.map(({ id, title }) => ({ id, title })),
+    plotChoices: offered,
   };
-  if (plot === undefined || !queue) return;
-  const drawn = orReason(() => drawStandardPlot(offered.find(({ id }) => id === plot) ?? offered[0], queue));
-  yield { plot: 'reason' in drawn ? null : drawn };
+  if (plot === undefined || offered.length === 0) return;
+  const drawn = drawPlot(sheet, queue, (offered.find(({ id }) => id === plot) ?? offered[0]).id);
+  yield { plot: 'plot' in drawn ? drawn.plot : null };
+}
+
+export function* plot({ text, id }: Tasks['plot']['input']): Generator<Tasks['plot']['output']> {
+  const sheet = new Sheet(text);
+  const found = sheet.queue();
+  yield drawPlot(sheet, 'queue' in found ? found.queue : undefined, id);
 }

@@ -79,7 +79,12 @@ export interface CheckResult {
   relations: string[];
   witness?: Record<string, number>;
   /** Present when the statement is known to be false as printed, so that a failure is no fault of the user's. */
-  erratum?: { kind: 'erratum' | 'refuted conjecture'; explanation: string; counterexample: string; repaired?: Statement };
+  erratum?: {
+    kind: 'erratum' | 'refuted conjecture';
+    explanation: string;
+    counterexample: string;
+    repaired?: Statement;
+  };
   /** The id of a plot of both sides. */
   plot?: string;
 }
@@ -189,6 +194,9 @@ export interface Report {
   /** The plot that was asked for, or the first choice if that one is not on offer. */
   plot: Plot | null;
 }
+
+/** Everything at once, for front ends that can wait. */
+export type CompleteReport = Omit<Report, 'plot'> & Checks;
 
 export interface ReportRequest {
   text: string;

@@ -11,4 +11,6 @@ export const LIMITS = {
   calls: 200,
   lineSeconds: 10,
   sheetSeconds: 40,
+  /** For one `check` or `solve`, which shows its progress and can be cancelled. */
+  searchSeconds: 300,
 } as const;

@@ -6,9 +6,10 @@ import { brief } from '../numerics/format';
 import { Cache } from '../numerics/memo';
 import { Queue } from '../policies/queue';
 import type { Environment } from './builtins/builtin';
+import { SizeVariable } from './size-variable';
 import { misspelt } from './suggest';
 import { type NamedArgument, SheetError } from './syntax';
-import { describeKind, type Value } from './values';
+import { describeKind, numeric, random, type Value } from './values';
 
 export const QUEUE_NAMES = ['X', 'load', 'rate', 'batch', 'servers', 'interarrival'];
 
@@ -114,6 +115,23 @@ export function queueOf(environment: Environment): Queue {
     const key = [sizes.key, given, value, error, batch?.key, servers, interarrival?.key].join();
     return queues.get(key, () => new Queue({ sizes, traffic, batch, servers, interarrival }));
   });
+}
+
+/** The definitions of another sheet, about a queue that already exists. */
+export function environmentFor(queue: Queue, sheet: { environment: Environment }): Environment {
+  const { sizes, load, batch, servers, interarrival } = queue;
+  const drawn = (name: string, distribution?: Distribution): [string, Value | undefined] => [
+    name,
+    distribution && random(SizeVariable.of(distribution, name)),
+  ];
+  const changes = new Map([
+    drawn('X', sizes),
+    drawn('batch', batch),
+    drawn('interarrival', interarrival),
+    ['load', numeric(load)],
+    ['servers', numeric(servers)],
+  ]);
+  return sheet.environment.withScope(sheet.environment.scope.with(changes));
 }
 
 /** The environment of T(FB, load = 0.5): the same sheet, with some definitions changed. */

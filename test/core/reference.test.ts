@@ -3,24 +3,26 @@
 import { describe, expect, it } from 'vitest';
 import cases from '../reference/cases.json';
 import extremes from '../reference/extremes.json';
-import { reportOf } from './support';
+import { completeReportOf, reportOf } from './support';
 
 interface Case {
   topic: string;
   sheet: string[];
   values: Record<string, number | string>;
   tolerance: number;
+  claims?: Record<string, string>;
+  checks?: Record<string, string>;
   problem?: { line: number; mentions: string; severity: string };
 }
 
-const TOPICS = ['means', 'overload', 'refusals'];
+const TOPICS = ['means', 'overload', 'refusals', 'checks'];
 
 describe.each(TOPICS)('%s', (topic) => {
   const chosen = ([...cases, ...extremes] as unknown as Case[]).filter((entry) => entry.topic === topic);
 
   it.each(chosen.map((entry) => [entry.sheet.join('; ').slice(0, 100), entry] as const))('%s', (_, entry) => {
-    const lines = [...entry.sheet, ...Object.keys(entry.values)];
-    const report = reportOf(lines);
+    const lines = [...entry.sheet, ...Object.keys(entry.values), ...Object.keys(entry.claims ?? {})];
+    const report = topic === 'means' ? { ...reportOf(lines), checks: [] } : completeReportOf(lines);
     const results = new Map(report.results.map((result) => [lines[result.line - 1], result]));
     for (const [query, want] of Object.entries(entry.values)) {
       const { value, error = 0 } = results.get(query) ?? {};
@@ -31,6 +33,9 @@ describe.each(TOPICS)('%s', (topic) => {
         expect(miss, `the error estimate of ${query}`).toBeLessThanOrEqual(error + 2e-16 * want);
       }
     }
+    for (const [claim, verdict] of Object.entries(entry.claims ?? {}))
+      expect(results.get(claim)?.verdict, claim).toBe(verdict);
+    expect(Object.fromEntries(report.checks.map(({ id, verdict }) => [id, verdict]))).toMatchObject(entry.checks ?? {});
     if (entry.problem) {
       const { line, severity, mentions } = entry.problem;
       const said = report.problems.filter((problem) => problem.line === line && problem.severity === severity);

@@ -1,10 +1,14 @@
 import { expect } from 'vitest';
-import { runTask } from '../../src/report';
+import { completeReport, runTask } from '../../src/report';
 import type { Report } from '../../src/report/types';
 import { Sheet } from '../../src/sheet/sheet';
 
 export function reportOf(lines: string[], plot?: string): Report {
   return Object.assign({}, ...runTask('report', { text: lines.join('\n'), plot }));
+}
+
+export function completeReportOf(lines: string[]) {
+  return completeReport(lines.join('\n'));
 }
 
 export function queueOf(sizes: string, load = 0.5, ...more: string[]) {

@@ -1,6 +1,7 @@
 /** The plots that come unasked. */
 
 import { exact } from '../../numerics/estimate';
+import { evenly } from '../../numerics/gauss';
 import { fb } from '../../policies/fb';
 import { fcfs } from '../../policies/fcfs';
 import { measuresOf } from '../../policies/measures';
@@ -12,7 +13,7 @@ import { srpt } from '../../policies/srpt';
 import { colourOf } from '../comparison';
 import { orReason } from '../figures';
 import type { Plot, PlotChoice } from '../types';
-import { type Curve, drawCurves, evenly, type PlotFrame } from './series';
+import { type Curve, drawCurves, type PlotFrame } from './series';
 import { percentileAxis, sizeAxis } from './sizes';
 
 export interface StandardPlot extends PlotChoice {

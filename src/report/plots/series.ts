@@ -41,11 +41,3 @@ export function drawCurves({ xs, ...frame }: PlotFrame, curves: Curve[]): Plot {
 function isDrawable(value: number, axis: Axis): boolean {
   return Number.isFinite(value) && (axis.scale !== 'log' || value > 0);
 }
-
-export function evenly(from: number, to: number, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => (i === count - 1 ? to : from + ((to - from) * i) / (count - 1)));
-}
-
-export function geometrically(from: number, to: number, count: number): number[] {
-  return evenly(0, 1, count).map((share) => (share === 1 ? to : from * (to / from) ** share));
-}

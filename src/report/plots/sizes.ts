@@ -1,8 +1,7 @@
 import type { Distribution } from '../../distributions/distribution';
-import { sortedUnique } from '../../numerics/gauss';
+import { evenly, geometrically, sortedUnique } from '../../numerics/gauss';
 import { justBelow } from '../../numerics/roots';
 import type { Axis } from '../types';
-import { evenly, geometrically } from './series';
 
 const POINTS = 120;
 

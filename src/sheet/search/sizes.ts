@@ -1,0 +1,69 @@
+/** Searching over all the sizes that jobs can have. */
+
+import type { Distribution } from '../../distributions/distribution';
+import { logMesh, sortedUnique } from '../../numerics/gauss';
+import { perObject } from '../../numerics/memo';
+import type { Peak } from '../../numerics/roots';
+import { explore, finish } from './line';
+
+const MOST_MARKS = 120;
+
+function thinned(values: ArrayLike<number>, most: number): number[] {
+  const count = Math.min(values.length, most);
+  return Array.from(
+    { length: count },
+    (_, i) => values[Math.round((i * (values.length - 1)) / Math.max(count - 1, 1))],
+  );
+}
+
+/** Whether jobs of this size exist. Far in a tail the density has underflowed, but they do. */
+export function isJobSize({ continuous, atoms }: Distribution, size: number): boolean {
+  if (size <= 0) return false;
+  if (atoms.at(size) > 0) return true;
+  if (!continuous || size < continuous.min || size > continuous.max) return false;
+  return size === continuous.max || continuous.density(size) > 0 || continuous.above(size) < 1e-200;
+}
+
+/** From sizes too small to wait for anything, through every change of the distribution, to far beyond its bulk. */
+export const sizeGrid = perObject((sizes: Distribution): number[] => {
+  const { continuous, atoms, tail, mean } = sizes;
+  const few = atoms.count <= 2000;
+  const atomic = few ? [...atoms.sizes] : [...thinned(atoms.sizes, 2 * MOST_MARKS), ...atoms.sizes.subarray(-20)];
+  if (!continuous) return sortedUnique(atomic).filter((size) => size > 0);
+  const from = continuous.min > 0 ? continuous.min : 1e-9 * Math.min(mean.value, ...continuous.breaks);
+  const to = continuous.max < Infinity ? continuous.max : Math.max(sizes.upperQuantile(1e-16), 2 * from);
+  const marks = thinned(
+    sizes.table().edges.filter((edge) => edge > from && edge < to),
+    MOST_MARKS,
+  );
+  const edges = sortedUnique([from, ...marks, ...thinned(continuous.breaks, MOST_MARKS), to]);
+  const width = Math.max(0.4, Math.log(to / from) / 80);
+  const body = logMesh(
+    edges.flatMap((edge, i) => (i === 0 ? edge : [Math.sqrt(edge * edges[i - 1]), edge])),
+    width,
+  );
+  const nearEnds = [1e-2, 1e-4, 1e-6].flatMap((share) => [continuous.min * (1 + share), continuous.max * (1 - share)]);
+  const decades = tail.kind === 'power' ? [1, 2, 4, 8, 16, 32, 64] : [0.3, 1, 3, 6];
+  const far = continuous.max < Infinity ? [] : decades.map((count) => to * 10 ** count);
+  return sortedUnique([...atomic, ...body, ...nearEnds, ...far]).filter(
+    (size) => size < 1e150 && isJobSize(sizes, size),
+  );
+});
+
+/** Calls `score` on job sizes, and most closely where it is highest. */
+export function exploreSizes(sizes: Distribution, score: (size: number) => number, steps = 24): Generator<number> {
+  const guarded = (size: number): number => (isJobSize(sizes, size) ? score(size) : -Infinity);
+  return explore(sizeGrid(sizes), guarded, sizes.continuous ? steps : 0);
+}
+
+/** The highest value of f found over all job sizes. */
+export function peakOverSizes(sizes: Distribution, f: (size: number) => number): Peak {
+  let peak = { at: NaN, value: -Infinity };
+  const score = (at: number): number => {
+    const value = f(at);
+    if (value > peak.value) peak = { at, value };
+    return value;
+  };
+  finish(exploreSizes(sizes, score, 40));
+  return peak;
+}

@@ -1,0 +1,62 @@
+/** The highest point of a function over several ranges at once. */
+
+import { explore } from './line';
+import { gridOf, type Point, type Range } from './ranges';
+
+const PRIMES = [2, 3, 5, 7, 11];
+const SAMPLES_PER_RANGE = 60;
+const STARTS = 3;
+const ROUNDS = 2;
+
+/** Halton's sequence: the digits of the index in the given base, mirrored behind the point. */
+function halton(index: number, base: number): number {
+  return index === 0 ? 0 : ((index % base) + halton(Math.floor(index / base), base)) / base;
+}
+
+function* rescaled(search: Generator<number>, from: number, width: number): Generator<number> {
+  for (const share of search) yield from + share * width;
+}
+
+/**
+ * One range is a line search. With more, the corners and an even scatter are tried first,
+ * and the best few are then improved along one range at a time. Yields the share of the work done.
+ */
+export function* exploreRanges(ranges: Range[], score: (point: Point) => number): Generator<number> {
+  const line = (range: Range, count: number, steps: number, visit: (value: number) => number): Generator<number> =>
+    explore(gridOf(range, count), visit, range.whole ? 0 : steps);
+  if (ranges.length === 1) return yield* line(ranges[0], 33, 34, (value) => score({ [ranges[0].name]: value }));
+
+  const grids = ranges.map((range) => gridOf(range, 33));
+  const pointAt = (share: (axis: number) => number): Point =>
+    Object.fromEntries(
+      ranges.map(({ name }, axis) => [name, grids[axis][Math.round(share(axis) * (grids[axis].length - 1))]]),
+    );
+  const corners = Array.from({ length: 2 ** ranges.length }, (_, bits) => pointAt((axis) => (bits >> axis) & 1));
+  const scatter = Array.from({ length: SAMPLES_PER_RANGE * ranges.length }, (_, i) =>
+    pointAt((axis) => halton(i + 1, PRIMES[axis])),
+  );
+  const tried: { point: Point; height: number }[] = [];
+  for (const point of [...corners, ...scatter]) {
+    tried.push({ point, height: score(point) });
+    yield (0.3 * tried.length) / (corners.length + scatter.length);
+  }
+
+  const width = 0.7 / (STARTS * ROUNDS * ranges.length);
+  let done = 0;
+  for (let best of tried.sort((a, b) => b.height - a.height || 0).slice(0, STARTS)) {
+    for (let round = 0; round < ROUNDS; round++) {
+      const before = best;
+      for (const range of ranges) {
+        const start = best.point;
+        const visit = (value: number): number => {
+          const point = { ...start, [range.name]: value };
+          const height = score(point);
+          if (height > best.height) best = { point, height };
+          return height;
+        };
+        yield* rescaled(line(range, 9, 18, visit), 0.3 + width * done++, width);
+      }
+      if (best === before) break;
+    }
+  }
+}
