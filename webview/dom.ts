@@ -42,6 +42,8 @@ export function setChildren(parent: Element, children: Element[]): void {
 export class Keyed<Value> {
   private values = new Map<string, Value>();
 
+  constructor(private readonly onForget?: (value: Value) => void) {}
+
   /** The value for each item, in order. Values whose keys are absent are forgotten. */
   sync<Item>(
     items: Item[],
@@ -50,13 +52,28 @@ export class Keyed<Value> {
   ): Value[] {
     const previous = this.values;
     this.values = new Map();
-    return items.map((item, index) => {
+    const values = items.map((item, index) => {
       const key = keyOf(item, index);
       const value = previous.get(key) ?? build(item, index);
       previous.delete(key);
       this.values.set(key, value);
       return value;
     });
+    for (const value of previous.values()) this.onForget?.(value);
+    return values;
+  }
+}
+
+/** An element whose content is built again only when the data behind it changes. */
+export class Redrawn {
+  private key: string | undefined;
+
+  constructor(readonly element: HTMLElement) {}
+
+  draw(data: unknown, build: () => (Node | string)[]): void {
+    const key = JSON.stringify([data]);
+    if (key !== this.key) this.element.replaceChildren(...build());
+    this.key = key;
   }
 }
 
@@ -64,6 +81,11 @@ const ICONS = {
   down: 'M4 6l4 4 4-4',
   right: 'M6 4l4 4-4 4',
   undo: 'M5.5 3l-3 3 3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7',
+  holds: 'M2.5 8.5l3.5 3.5 7.5-8',
+  fails: 'M3.5 3.5l9 9M12.5 3.5l-9 9',
+  erratum: 'M3.5 14.5v-12h9.5l-2.5 3.25 2.5 3.25h-9.5',
+  undecided: 'M5 5.5a3 3 0 1 1 4.5 2.6C8.5 8.7 8 9.2 8 10.5M8 12.5v1.5',
+  'not-applicable': 'M4 8h8',
   ruler: 'M1.5 5.5h13v6h-13zM4.5 5.5v3M8 5.5v3M11.5 5.5v3',
 };
 

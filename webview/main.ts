@@ -1,6 +1,7 @@
 /** The calculator's webview: it sends edits to the host, and draws the reports that come back. */
 import type { HostMessage, WebviewMessage } from '../src/protocol/panel';
 import type { Report } from '../src/report/types';
+import { ChecksView } from './checks/view';
 import { element, setText } from './dom';
 import { CompareView } from './results/compare';
 import { ResultsPane } from './results/pane';
@@ -22,6 +23,7 @@ declare function acquireVsCodeApi(): {
 const host = acquireVsCodeApi();
 const saved = host.getState();
 let chosenPlot = saved?.plot ?? '';
+let reportText = '';
 let report: Report = {
   results: [],
   problems: [],
@@ -32,12 +34,13 @@ let report: Report = {
   plot: null,
 };
 
-const sheet = new SheetPane((message) => host.postMessage(message));
+const sheet = new SheetPane((message) => host.postMessage(message), openPlot);
 const plots = new PlotsView(chosenPlot, (id) => {
   chosenPlot = id;
   onMove();
 });
-const results = new ResultsPane([new CompareView(), plots], saved?.tab ?? '', onMove);
+const checks = new ChecksView(reportChecksInSight);
+const results = new ResultsPane([[new CompareView(), plots], [checks]], saved?.tab ?? '', onMove);
 const failure = element('p', { class: 'failure', role: 'alert' });
 const panel = element(
   'main',
@@ -46,12 +49,28 @@ const panel = element(
   results.element,
 );
 let requestedPlot = visiblePlot();
+/** What the host last heard of the checks, as JSON. */
+let requestedChecks: string | undefined = 'null';
 
 function visiblePlot(): string | null {
   return results.isVisible(plots) ? chosenPlot : null;
 }
 
+function openPlot(id: string): void {
+  plots.choose((chosenPlot = id));
+  results.show(report, reportText);
+  results.reveal(plots);
+}
+
+function reportChecksInSight(): void {
+  const inSight = results.isVisible(checks) ? { plots: checks.wantedPlots } : null;
+  if (JSON.stringify(inSight) === requestedChecks) return;
+  requestedChecks = JSON.stringify(inSight);
+  host.postMessage({ type: 'showChecks', inSight });
+}
+
 function onMove(): void {
+  reportChecksInSight();
   host.setState({ tab: results.activeTab, plot: chosenPlot });
   if (visiblePlot() === requestedPlot) return;
   requestedPlot = visiblePlot();
@@ -68,9 +87,22 @@ function receive(message: HostMessage): void {
     case 'report':
       // A plot out of sight is not computed, so the one in hand goes out of date.
       report = { ...report, ...(requestedPlot === null && { plot: null }), ...message.report };
+      reportText = message.text;
       setText(failure, '');
       sheet.showReport(message.text, report);
-      return results.show(report);
+      return results.show(report, reportText);
+    case 'searches':
+      return sheet.showSearches(message.searches);
+    case 'checks':
+      return checks.showChecks(message.text, message.checks);
+    case 'checksFailed':
+      return checks.showFailure(message.message);
+    case 'checkPlot':
+      return checks.showPlot(message.text, message.id, message.drawn);
+    case 'openChecks':
+      // The host waits for an answer, even if nothing changes.
+      requestedChecks = undefined;
+      return results.reveal(checks);
     case 'error':
       panel.hidden = false;
       setText(failure, message.message);
@@ -81,3 +113,4 @@ function receive(message: HostMessage): void {
 document.body.append(panel);
 window.addEventListener('message', (event: MessageEvent<HostMessage>) => receive(event.data));
 host.postMessage({ type: 'ready', plot: requestedPlot });
+reportChecksInSight();

@@ -21,6 +21,7 @@ export function registerCommands(panels: Panels, { sheet, worker, examples }: Se
     'sojourn.openCalculator': () => panels.openView(),
     'sojourn.openCalculatorInEditor': () => panels.openEditor(),
     'sojourn.comparePolicies': async () => replaceSheet(await askForQueue(worker)),
+    'sojourn.checkBounds': () => panels.revealChecks(),
     'sojourn.loadExample': async () => replaceSheet(await pickExample(await examples())),
     'sojourn.undoReplace': undoReplace,
   };

@@ -12,11 +12,13 @@ export function activate(context: vscode.ExtensionContext): void {
   const store = new ScratchStore(context.globalState, (message) => void vscode.window.showWarningMessage(message));
   const sheet = new ScratchSheet(store);
   const worker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
-  const services: Services = { sheet, worker, examples: () => readExamples(context.extensionUri) };
+  const slowWorker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
+  const services: Services = { sheet, worker, slowWorker, examples: () => readExamples(context.extensionUri) };
   const panels = new Panels(context.extensionUri, services);
 
   context.subscriptions.push(
     worker,
+    slowWorker,
     vscode.window.registerWebviewViewProvider(VIEW_ID, panels),
     vscode.window.registerWebviewPanelSerializer(EDITOR_ID, panels),
     vscode.window.onDidChangeWindowState(({ focused }) => focused && sheet.reload()),

@@ -1,8 +1,10 @@
 import { parseWebviewMessage, type HostMessage, type WebviewMessage } from '../protocol/panel';
 import type { Disposable } from 'vscode';
 import type { Report } from '../report/types';
+import { ChecksFeed } from './checks-feed';
 import { LatestWork } from './latest-work';
 import type { Services } from './services';
+import { SheetSearches } from './sheet-searches';
 
 export interface PanelPort {
   post(message: HostMessage): void;
@@ -12,11 +14,16 @@ export interface PanelPort {
 /** The host's side of the conversation with one webview. */
 export class PanelConnection {
   private readonly evaluation = new LatestWork();
+  private readonly searches: SheetSearches;
+  private readonly checks: ChecksFeed;
   private readonly subscription: Disposable;
   private ready = false;
   private disposed = false;
   private revision = 0;
   private plot: string | null = null;
+  /** The text that the searches and checks were last given. */
+  private followed: string | undefined;
+  private owesChecks = false;
   /** As the webview last heard it. */
   private canUndo = false;
 
@@ -24,7 +31,10 @@ export class PanelConnection {
     private readonly port: PanelPort,
     private readonly services: Services,
   ) {
+    this.searches = new SheetSearches(services.slowWorker, (searches) => this.post({ type: 'searches', searches }));
+    this.checks = new ChecksFeed(services.slowWorker, (message) => this.post(message));
     this.subscription = services.sheet.onDidChange((author) => {
+      if (this.followed !== services.sheet.text) this.suspendSlowWork();
       if (author === this && this.canUndo === services.sheet.canUndo) this.evaluate();
       else this.refresh();
     });
@@ -46,9 +56,15 @@ export class PanelConnection {
     this.evaluate();
   }
 
+  /** Turns the webview to its Checks tab, now or as soon as it has loaded. */
+  openChecks(): void {
+    this.owesChecks = true;
+    this.post({ type: 'openChecks' });
+  }
+
   dispose(): void {
     this.disposed = true;
-    this.evaluation.abort();
+    this.rest();
     this.subscription.dispose();
   }
 
@@ -58,6 +74,8 @@ export class PanelConnection {
         this.ready = true;
         this.revision = 0;
         this.plot = message.plot;
+        this.checks.watch(null);
+        if (this.owesChecks) this.openChecks();
         this.refresh();
         return this.sendCatalogue();
       case 'edit':
@@ -66,6 +84,13 @@ export class PanelConnection {
       case 'showPlot':
         this.plot = message.plot;
         return this.evaluate();
+      case 'showChecks':
+        this.owesChecks = false;
+        return this.checks.watch(message.inSight);
+      case 'cancelSearches':
+        return this.searches.cancel();
+      case 'searchAgain':
+        return this.searches.runAgain();
       case 'loadExample':
         return this.loadExample(message.id);
       case 'undoReplacement':
@@ -75,7 +100,11 @@ export class PanelConnection {
 
   private async sendCatalogue(): Promise<void> {
     const { worker, examples } = this.services;
-    const [catalogue, sheets] = await Promise.all([worker.first('catalogue', null), examples()]);
+    const readable = examples().catch((error: unknown) => {
+      this.fail(new Error(`The examples could not be read: ${error instanceof Error ? error.message : String(error)}`));
+      return [];
+    });
+    const [catalogue, sheets] = await Promise.all([worker.first('catalogue', null), readable]);
     this.post({ type: 'catalogue', catalogue, examples: sheets.map(({ id, title }) => ({ id, title })) });
   }
 
@@ -86,15 +115,31 @@ export class PanelConnection {
   }
 
   private evaluate(): void {
-    if (!this.ready || !this.port.visible()) return this.evaluation.abort();
+    if (!this.ready || !this.port.visible()) return this.rest();
     const { text } = this.services.sheet;
     const request = { text, plot: this.plot ?? undefined };
-    const show = (report: Partial<Report>): void => this.post({ type: 'report', text, report });
+    const show = (report: Partial<Report>): void => {
+      this.post({ type: 'report', text, report });
+      if (!report.results || text !== this.services.sheet.text) return;
+      this.followed = text;
+      this.searches.follow(text, report.results);
+      if (report.queue) this.checks.follow(text);
+    };
     this.evaluation.run((signal) =>
       this.services.worker.stream('report', request, show, signal).catch((error: unknown) => {
         if (!signal.aborted) this.fail(error);
       }),
     );
+  }
+
+  private rest(): void {
+    this.evaluation.abort();
+    this.suspendSlowWork();
+  }
+
+  private suspendSlowWork(): void {
+    this.searches.suspend();
+    this.checks.suspend();
   }
 
   private fail(error: unknown): void {

@@ -9,6 +9,10 @@ export const EDITOR_ID = 'sojourn.calculatorEditor';
 /** The calculator's two homes: a view in the side bar and a tab among the editors. Both show the same sheet. */
 export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSerializer {
   private editor: vscode.WebviewPanel | undefined;
+  private view: vscode.WebviewView | undefined;
+  private readonly connections = new WeakMap<object, PanelConnection>();
+  /** The checks were asked for before the view existed. */
+  private viewOwesChecks = false;
 
   constructor(
     private readonly extensionUri: vscode.Uri,
@@ -30,8 +34,21 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
     else await this.openView();
   }
 
+  async revealChecks(): Promise<void> {
+    const home = this.editor?.visible ? this.editor : this.view;
+    if (home) this.connections.get(home)?.openChecks();
+    else this.viewOwesChecks = true;
+    await this.reveal();
+  }
+
   resolveWebviewView(view: vscode.WebviewView): void {
+    this.view = view;
+    view.onDidDispose(() => {
+      if (this.view === view) this.view = undefined;
+    });
     this.connect(view, view.onDidChangeVisibility);
+    if (this.viewOwesChecks) this.connections.get(view)?.openChecks();
+    this.viewOwesChecks = false;
   }
 
   async deserializeWebviewPanel(panel: vscode.WebviewPanel): Promise<void> {
@@ -55,6 +72,7 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
       { post: (message) => void webview.postMessage(message), visible: () => visible },
       this.services,
     );
+    this.connections.set(home, connection);
     const parts = vscode.Disposable.from(
       connection,
       webview.onDidReceiveMessage((data: unknown) => connection.receive(data)),

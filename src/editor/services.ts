@@ -6,5 +6,7 @@ import type { WorkerClient } from './worker-client';
 export interface Services {
   sheet: SheetSource;
   worker: WorkerClient;
+  /** For searches and checks, so that a report never waits for them. */
+  slowWorker: WorkerClient;
   examples(): Promise<Example[]>;
 }

@@ -8,7 +8,8 @@
  * A webview sends `ready` whenever it loads. The host answers with `catalogue`, `sheet` and then reports.
  */
 import * as v from 'valibot';
-import type { Catalogue, Report } from '../report/types';
+import type { Catalogue, Checks, Report, Tasks } from '../report/types';
+import type { Searches } from './searches';
 
 export interface ExampleEntry {
   id: string;
@@ -33,8 +34,20 @@ export type HostMessage =
     }
   /** Fields overwrite those of earlier reports. `text` is the sheet that was evaluated, which typing may have left behind. */
   | { type: 'report'; text: string; report: Partial<Report> }
+  /** Follows the report of the same text, and then comes with each step of its searches. */
+  | { type: 'searches'; searches: Searches }
+  /** Fields overwrite those of earlier messages. Sent only while the checks are in sight. */
+  | { type: 'checks'; text: string; checks: Partial<Checks> }
+  | { type: 'checksFailed'; message: string }
+  | { type: 'checkPlot'; text: string; id: string; drawn: Tasks['plot']['output'] }
+  /** Asks for the Checks tab. Repeated after each `ready` until the webview answers with `showChecks`. */
+  | { type: 'openChecks' }
   /** A request was invalid or failed. Shown until the next report. */
   | { type: 'error'; message: string };
+
+/** Null while the checks are out of sight; otherwise the ids of their unfolded plots. */
+const checksInSight = v.nullable(v.object({ plots: v.array(v.string()) }));
+export type ChecksInSight = v.InferOutput<typeof checksInSight>;
 
 const webviewMessage = v.variant('type', [
   /** `plot` is as in `showPlot`. */
@@ -43,6 +56,10 @@ const webviewMessage = v.variant('type', [
   v.object({ type: v.literal('edit'), text: v.string(), revision: v.pipe(v.number(), v.safeInteger(), v.minValue(1)) }),
   /** The id of the visible plot, `''` for the first on offer, or null for none. The host answers with a report. */
   v.object({ type: v.literal('showPlot'), plot: v.nullable(v.string()) }),
+  /** After `ready`, the checks count as out of sight. */
+  v.object({ type: v.literal('showChecks'), inSight: checksInSight }),
+  v.object({ type: v.literal('cancelSearches') }),
+  v.object({ type: v.literal('searchAgain') }),
   v.object({ type: v.literal('loadExample'), id: v.string() }),
   v.object({ type: v.literal('undoReplacement') }),
 ]);

@@ -45,6 +45,7 @@ test('a typed sheet gives the comparison', async () => {
     'PSJF',
     'SJF',
   ]);
+  await expect(policies().first()).toHaveAccessibleName('SRPT (needs to know job sizes)');
 });
 
 test('the table sorts, and pages through the columns that do not fit', async () => {

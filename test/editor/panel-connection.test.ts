@@ -20,6 +20,7 @@ function newServices() {
   return {
     requests,
     worker,
+    slowWorker: worker,
     sheet: openSheet(),
     examples: async () => [{ id: 'a.queue', title: 'A', text: 'example' }],
   };

@@ -23,7 +23,14 @@ class TableRow {
   constructor({ policy, title, colour, knowsSizes }: PolicyRow) {
     this.name = element('th', { scope: 'row', title }, policy);
     if (knowsSizes)
-      this.name.append(element('span', { role: 'img', 'aria-label': KNOWS_SIZES, title: KNOWS_SIZES }, icon('ruler')));
+      this.name.append(
+        ' ',
+        element(
+          'span',
+          { role: 'img', 'aria-label': `(${KNOWS_SIZES.toLowerCase()})`, title: KNOWS_SIZES },
+          icon('ruler'),
+        ),
+      );
     this.bar.style.setProperty('--colour', paletteColour(colour));
     this.element.dataset.policy = policy;
   }

@@ -3,7 +3,7 @@ import { element, setText } from '../dom';
 import { tabs } from '../toolkit';
 import type { View } from './view';
 
-/** The width from which panel.css sets two columns. There, all views are shown at once. */
+/** The width from which panel.css sets two columns. There, the views of a group share a tab. */
 const WIDE = window.matchMedia('(min-width: 760px)');
 
 /** Keeps each number on the same line as the word before it. */
@@ -28,11 +28,11 @@ export class ResultsPane {
 
   /** `onVisibility` is called when other views come into sight. */
   constructor(
-    private readonly views: View[],
+    private readonly groups: View[][],
     public activeTab: string,
     private readonly onVisibility: () => void,
   ) {
-    if (!views.some(({ id }) => id === activeTab)) this.activeTab = views[0].id;
+    if (!groups.flat().some(({ id }) => id === activeTab)) this.activeTab = groups[0][0].id;
     this.arrange();
     WIDE.addEventListener('change', () => {
       this.arrange();
@@ -41,23 +41,33 @@ export class ResultsPane {
   }
 
   isVisible(view: View): boolean {
-    return WIDE.matches || view.id === this.activeTab;
+    return this.activePage.includes(view);
   }
 
-  show(report: Report): void {
-    const { queue, comparison, guidance, problems } = report;
+  reveal(view: View): void {
+    const wasVisible = this.isVisible(view);
+    this.activeTab = view.id;
+    if (!wasVisible) this.arrange();
+    this.onVisibility();
+    requestAnimationFrame(() => view.element.firstElementChild?.scrollIntoView({ block: 'nearest' }));
+  }
+
+  show(report: Report, text: string): void {
+    const { queue, comparison, guidance, problems, plotChoices } = report;
     const keepLast = !queue && this.hasResults && problems.some(({ severity }) => severity === 'error');
     this.setStale(keepLast);
     setText(this.guidance, keepLast ? '' : (guidance ?? ''));
     if (keepLast) return;
 
     this.hasResults = queue !== null;
-    this.reading.hidden = this.answer.hidden = !queue;
+    this.reading.hidden = !queue;
+    // A `plot` line needs no queue.
+    this.answer.hidden = !queue && plotChoices.length === 0;
+    setText(this.headline, comparison?.headline ?? '');
+    for (const view of this.groups.flat()) view.show(report, text);
     if (!queue) return;
     setText(this.distribution, [queue.reading, ...queue.traits].map(bindNumbers).join('\u00a0· '));
     setText(this.traffic, bindNumbers(queue.traffic));
-    setText(this.headline, comparison?.headline ?? '');
-    for (const view of this.views) view.show(report);
   }
 
   /** Dims results that belong to an earlier text. */
@@ -66,16 +76,26 @@ export class ResultsPane {
     this.element.ariaLabel = stale ? 'Results of an earlier sheet' : 'Results';
   }
 
+  /** The views on each tab. */
+  private get pages(): View[][] {
+    return WIDE.matches ? this.groups : this.groups.flat().map((view) => [view]);
+  }
+
+  private get activePage(): View[] {
+    return this.pages.find((views) => views.some(({ id }) => id === this.activeTab)) ?? [];
+  }
+
   private arrange(): void {
-    if (WIDE.matches) {
-      const section = (view: View): HTMLElement => element('section', { 'aria-label': view.title }, view.element);
-      this.holder.replaceChildren(...this.views.map(section));
-      return;
-    }
+    const section = (view: View): HTMLElement => element('section', { 'aria-label': view.title }, view.element);
+    const pages = this.pages.map((views) => ({
+      id: views[0].id,
+      title: views[0].title,
+      element: element('div', { class: 'page-of-views' }, ...views.map(section)),
+    }));
     const activate = (id: string): void => {
-      this.activeTab = id;
+      if (id !== this.activePage[0].id) this.activeTab = id;
       this.onVisibility();
     };
-    this.holder.replaceChildren(tabs('Views', this.views, this.activeTab, activate));
+    this.holder.replaceChildren(tabs('Views', pages, this.activePage[0].id, activate));
   }
 }

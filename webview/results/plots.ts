@@ -20,6 +20,10 @@ export class PlotsView implements View {
     this.element = element('div', { class: 'plots' }, this.select.element, this.figure.element);
   }
 
+  choose(id: string): void {
+    this.chosen = id;
+  }
+
   show({ plotChoices, plot }: Report): void {
     this.element.hidden = plotChoices.length === 0;
     const choice = plotChoices.find(({ id }) => id === this.chosen) ?? plotChoices.at(0);

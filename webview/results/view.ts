@@ -5,5 +5,6 @@ export interface View {
   readonly id: string;
   readonly title: string;
   readonly element: HTMLElement;
-  show(report: Report): void;
+  /** `text` is the sheet that the report was made from. */
+  show(report: Report, text: string): void;
 }

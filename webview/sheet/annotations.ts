@@ -1,15 +1,23 @@
 /** Attaches a report's results and problems to the lines of a text that may have changed since. */
-import type { Figure, Problem, Report } from '../../src/report/types';
+import type { LineSearch } from '../../src/protocol/searches';
+import type { LineResult, Problem } from '../../src/report/types';
 import { sharedEnds } from './rewrite';
 
+export interface ShownResult extends LineResult {
+  /** For a `check` or `solve` line. While it is running, the other fields are those of an earlier text. */
+  search?: Exclude<LineSearch, { state: 'done' }> | { state: 'done' };
+}
+
 /** What a report says about single lines, with the text that it was made from. */
-export interface Evaluation extends Pick<Report, 'results' | 'problems'> {
+export interface Evaluation {
   text: string;
+  results: ShownResult[];
+  problems: Problem[];
 }
 
 export interface AnnotatedLine {
   text: string;
-  result?: Figure;
+  result?: ShownResult;
   problems: Problem[];
 }
 

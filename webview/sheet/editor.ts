@@ -3,12 +3,11 @@
  * methods and screen readers are all native. Rows draw the same text with notes between the lines, and the text area
  * slides down by the height of the notes above the caret, which keeps its caret on the drawn line.
  */
-import type { Fix } from '../../src/report/types';
 import { element, setChildren } from '../dom';
 import { annotate, type Evaluation } from './annotations';
 import { selectWithMouse } from './pointer';
 import { sharedEnds, withFix } from './rewrite';
-import { Row } from './row';
+import { Row, type RowActions } from './row';
 
 /** A half-typed line is usually wrong, so new messages wait for this long a pause, in milliseconds. */
 const TYPING_PAUSE = 600;
@@ -35,8 +34,17 @@ export class SheetEditor {
   private draft: string | undefined;
   private typingTimer: number | undefined;
   private rewriting = false;
+  private readonly actions: RowActions;
 
-  constructor(private readonly onEdit: (text: string) => void) {
+  constructor(
+    private readonly onEdit: (text: string) => void,
+    actions: Omit<RowActions, 'applyFix' | 'loadWitness'>,
+  ) {
+    this.actions = {
+      ...actions,
+      applyFix: (fix) => this.rewrite(withFix(this.text, fix)),
+      loadWitness: (sheet) => this.rewrite(withLineFeeds(sheet)),
+    };
     this.input.addEventListener('input', (event) => this.onInput(event as InputEvent));
     for (const type of ['focus', 'blur']) this.input.addEventListener(type, () => this.draw());
     document.addEventListener('selectionchange', () => {
@@ -139,20 +147,24 @@ export class SheetEditor {
     let lines = annotate(this.text, this.evaluation);
     const plain = lines.length > MOST_ROWS;
     this.element.classList.toggle('plain', plain);
-    this.element.classList.toggle('ahead', this.text !== this.evaluation.text);
+    const current = this.text === this.evaluation.text;
+    this.element.classList.toggle('ahead', !current);
     if (plain) lines = lines.filter((line) => line.problems.length > 0).slice(0, 3);
 
     const typing = this.typingTimer !== undefined;
     const { selectionStart, selectionEnd } = this.input;
     const selecting = document.activeElement === this.input && selectionStart < selectionEnd;
-    const onFix = (fix: Fix): void => this.rewrite(withFix(this.text, fix));
     let offset = 0;
     this.rows = lines.map((line, index) => {
-      const row = this.rows[index] ?? new Row(onFix);
+      const row = this.rows[index] ?? new Row(this.actions);
       const [start, end] = [Math.max(selectionStart - offset, 0), Math.min(selectionEnd - offset, line.text.length)];
       const selection = selecting && start < end ? [{ start, end, style: 'selected' }] : [];
-      const bare = { text: line.text, result: line.result?.note ? undefined : line.result, problems: [] };
-      row.draw(typing && !row.hasRemarks ? bare : line, selection);
+      const bare = {
+        text: line.text,
+        result: (line.result?.note ?? line.result?.search) ? undefined : line.result,
+        problems: [],
+      };
+      row.draw(typing && !row.hasRemarks ? bare : line, selection, current);
       offset += line.text.length + 1;
       return row;
     });

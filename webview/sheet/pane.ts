@@ -1,10 +1,13 @@
 import type { ExampleEntry, WebviewMessage } from '../../src/protocol/panel';
+import type { Searches } from '../../src/protocol/searches';
 import type { Catalogue, Report } from '../../src/report/types';
 import { element, icon, setText } from '../dom';
 import { Menu } from '../menu';
 import { toolButton } from '../toolkit';
+import type { Evaluation } from './annotations';
 import { SheetEditor } from './editor';
 import { withLoad, withSizes, writtenLoad } from './rewrite';
+import { withSearches } from './searches';
 import { LoadSlider } from './slider';
 
 /** The sheet, with the controls that write into it. */
@@ -14,18 +17,31 @@ export class SheetPane {
   private readonly families = new Menu('Families', 'Pick a distribution of job sizes');
   private readonly examples = new Menu('Examples', 'Replace the sheet with an example');
   private readonly undo: HTMLElement;
-  private readonly editor = new SheetEditor((text) => {
-    this.send({ type: 'edit', text, revision: ++this.revision });
-    this.showLoad();
-  });
+  private readonly editor = new SheetEditor(
+    (text) => {
+      this.send({ type: 'edit', text, revision: ++this.revision });
+      this.showLoad();
+    },
+    {
+      openPlot: (id) => this.openPlot(id),
+      cancelSearches: () => this.send({ type: 'cancelSearches' }),
+      searchAgain: () => this.send({ type: 'searchAgain' }),
+    },
+  );
   private readonly slider = new LoadSlider(
     (load) => this.editor.preview(withLoad(this.editor.text, load)),
     () => this.editor.commit(),
   );
+  private report: Evaluation = { text: '', results: [], problems: [] };
+  private searches: Searches = { text: '', lines: [] };
+  private shown = this.report;
   private revision = 0;
   private reportedLoad: number | undefined;
 
-  constructor(private readonly send: (message: WebviewMessage) => void) {
+  constructor(
+    private readonly send: (message: WebviewMessage) => void,
+    private readonly openPlot: (id: string) => void,
+  ) {
     this.undo = toolButton('Undo replacement', () => send({ type: 'undoReplacement' }), icon('undo'));
     this.undo.title = 'Bring back the sheet that was replaced';
     this.undo.hidden = true;
@@ -64,9 +80,20 @@ export class SheetPane {
   }
 
   showReport(text: string, { results, problems, queue }: Report): void {
-    this.editor.setEvaluation({ text, results, problems });
+    this.report = { text, results, problems };
+    this.showNotes();
     this.reportedLoad = queue?.load;
     this.showLoad();
+  }
+
+  showSearches(searches: Searches): void {
+    this.searches = searches;
+    if (searches.lines.length > 0) this.showNotes();
+  }
+
+  private showNotes(): void {
+    this.shown = withSearches(this.report, this.searches, this.shown);
+    this.editor.setEvaluation(this.shown);
   }
 
   private showLoad(): void {

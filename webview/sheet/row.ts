@@ -1,38 +1,43 @@
 import type { Fix, Problem } from '../../src/report/types';
-import { element, Keyed, setChildren, setText } from '../dom';
-import type { AnnotatedLine } from './annotations';
+import { element, Keyed, Redrawn, setChildren, setText } from '../dom';
+import type { AnnotatedLine, ShownResult } from './annotations';
 import { runs, syntaxMarks, type Mark } from './highlight';
+import { SearchNote, type SearchActions } from './search-note';
+
+export interface RowActions extends SearchActions {
+  applyFix(fix: Fix): void;
+  openPlot(id: string): void;
+}
 
 /** One drawn line of the sheet: its text, its result beside or under it, and its problems under it. */
 export class Row {
   readonly code = element('div', { class: 'code', 'aria-hidden': 'true' });
   readonly element = element('div', { class: 'row' }, this.code);
-  private readonly result = element('div', { class: 'result' });
+  private readonly result = new Redrawn(element('div', { class: 'result' }));
   private readonly note = element('div', { class: 'remark' });
   private readonly problems = new Keyed<HTMLElement>();
+  private search: SearchNote | undefined;
   private drawn = '';
   text = '';
   hasRemarks = false;
 
-  constructor(private readonly onFix: (fix: Fix) => void) {}
+  constructor(private readonly actions: RowActions) {}
 
-  draw({ text, result, problems }: AnnotatedLine, selection: Mark[]): void {
-    const key = JSON.stringify([text, result, problems, selection]);
+  /** `current` says whether the notes were made from the sheet as it now stands. */
+  draw({ text, result, problems }: AnnotatedLine, selection: Mark[], current: boolean): void {
+    const key = JSON.stringify([text, result, problems, selection, result?.search && current]);
     if (key === this.drawn) return;
     this.drawn = key;
     this.text = text;
-    this.hasRemarks = problems.length > 0 || Boolean(result?.note);
+    this.hasRemarks = problems.length > 0 || Boolean(result?.note ?? result?.search);
 
     const marks = [...syntaxMarks(text), ...problems.map((problem) => underline(problem, text)), ...selection];
     this.code.replaceChildren(
       ...runs(text, marks).map((run) => element('span', { class: run.styles.join(' ') }, run.text)),
     );
-    // A reason says more than the dash that stands for no value.
-    setText(this.result, !result || (result.text === '–' && result.note) ? '' : result.text);
-    setText(this.note, result?.note ?? '');
     setChildren(this.element, [
       this.code,
-      ...[this.result, this.note].filter((part) => part.textContent),
+      ...(result ? this.drawResult(result, current) : []),
       ...this.problems.sync(
         problems,
         (problem) => JSON.stringify(problem),
@@ -62,12 +67,32 @@ export class Row {
     return offset;
   }
 
+  private drawResult(result: ShownResult, current: boolean): HTMLElement[] {
+    if (result.search) {
+      this.search ??= new SearchNote(this.actions);
+      this.search.draw(result, current);
+      return [this.search.element];
+    }
+    const { note, plot } = result;
+    // A reason says more than the dash that stands for no value.
+    const text = result.text === '–' && note ? '' : result.text;
+    this.result.draw([text, plot], () => [plot === undefined ? text : this.plotLink(text, plot)]);
+    setText(this.note, note ?? '');
+    return [this.result.element, this.note].filter((part) => part.textContent);
+  }
+
+  private plotLink(text: string, id: string): HTMLElement {
+    const button = element('button', { class: 'link', title: 'Show this plot' }, text);
+    button.addEventListener('click', () => this.actions.openPlot(id));
+    return button;
+  }
+
   private message({ severity, message, fix, line, column }: Problem): HTMLElement {
     const place = element('span', { class: 'unseen' }, `Line ${line}, column ${column}, ${severity}: `);
     const node = element('div', { class: `remark problem ${severity}`, role: 'status' }, place, message);
     if (fix) {
       const button = element('button', { class: 'link' }, fix.title);
-      button.addEventListener('click', () => this.onFix(fix));
+      button.addEventListener('click', () => this.actions.applyFix(fix));
       node.append(' ', button);
     }
     return node;

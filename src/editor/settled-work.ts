@@ -1,0 +1,25 @@
+/** Runs slow work once typing has paused. Work for another key aborts it; work for the same key is not repeated. */
+export class SettledWork {
+  private current: { key: string; controller: AbortController } | undefined;
+
+  constructor(private readonly pauseMilliseconds = 150) {}
+
+  /** `onFailure` hears of every failure but being aborted. */
+  run(key: string, work: (signal: AbortSignal) => Promise<void>, onFailure: (message: string) => void): void {
+    if (key === this.current?.key) return;
+    this.abort();
+    this.current = { key, controller: new AbortController() };
+    const { signal } = this.current.controller;
+    setTimeout(() => {
+      if (signal.aborted) return;
+      work(signal).catch((error: unknown) => {
+        if (!signal.aborted) onFailure(error instanceof Error ? error.message : String(error));
+      });
+    }, this.pauseMilliseconds);
+  }
+
+  abort(): void {
+    this.current?.controller.abort();
+    this.current = undefined;
+  }
+}

@@ -1,0 +1,74 @@
+import type { LineSearch, Searches } from '../protocol/searches';
+import type { LineResult, SearchUpdate } from '../report/types';
+import { SettledWork } from './settled-work';
+import type { WorkerClient } from './worker-client';
+
+/** Answers the pending lines of a changing sheet, for any front end. */
+export class SheetSearches {
+  private readonly work = new SettledWork();
+  private searches: Searches | undefined;
+
+  constructor(
+    private readonly worker: Pick<WorkerClient, 'stream'>,
+    private readonly onChange: (searches: Searches) => void,
+  ) {}
+
+  /** Takes a text with its report's results. For the text in hand, what is done or stopped stays so. */
+  follow(text: string, results: LineResult[]): void {
+    if (text !== this.searches?.text) {
+      this.work.abort();
+      this.searches = { text, lines: results.filter(({ pending }) => pending).map(({ line }) => waiting(line)) };
+    }
+    this.update((search) => search);
+    this.resume();
+  }
+
+  cancel(): void {
+    this.stop();
+  }
+
+  /** Takes up the stopped lines. */
+  runAgain(): void {
+    this.update((search) => (search.state === 'stopped' ? waiting(search.line) : search));
+    this.resume();
+  }
+
+  /** Stops computing until the next `follow`. */
+  suspend(): void {
+    this.work.abort();
+  }
+
+  private resume(): void {
+    if (!this.searches?.lines.some(({ state }) => state === 'running')) return;
+    const { text } = this.searches;
+    this.work.run(
+      text,
+      (signal) => this.worker.stream('searches', { text }, (news) => this.receive(news), signal),
+      (failure) => this.stop(failure),
+    );
+  }
+
+  private receive(news: SearchUpdate): void {
+    const { line } = news;
+    const next: LineSearch =
+      news.type === 'progress'
+        ? { state: 'running', line, share: news.share }
+        : { state: 'done', line, result: news.result, problems: news.problems };
+    this.update((search) => (search.line === line && search.state === 'running' ? next : search));
+  }
+
+  private stop(failure?: string): void {
+    this.work.abort();
+    this.update((search) => (search.state === 'running' ? { state: 'stopped', line: search.line, failure } : search));
+  }
+
+  private update(change: (search: LineSearch) => LineSearch): void {
+    if (!this.searches) return;
+    this.searches = { ...this.searches, lines: this.searches.lines.map(change) };
+    this.onChange(this.searches);
+  }
+}
+
+function waiting(line: number): LineSearch {
+  return { state: 'running', line, share: 0 };
+}

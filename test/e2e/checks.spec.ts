@@ -1,0 +1,98 @@
+import type { FrameLocator, Locator } from '@playwright/test';
+import { expect, test } from './fixtures';
+
+const MM1 = 'X ~ Exponential(1)\nload = 0.9';
+
+let panel: FrameLocator;
+let sheet: Locator;
+
+const row = (line: number) => panel.locator('.editor .row').nth(line - 1);
+const answer = (line: number) => row(line).locator('[data-state="done"] .verdict');
+const check = (id: string) => panel.locator(`[data-check="${id}"]`);
+const meanUnderPs = () => panel.locator('tr[data-policy="PS"] td.figure').first();
+
+test.beforeEach(async ({ workbench }) => {
+  panel = await workbench.openCalculator();
+  sheet = panel.getByRole('textbox', { name: 'Sheet' });
+  await panel.getByRole('tab', { name: 'Compare' }).click();
+});
+
+test('a false claim leads to its witness, which can be undone', async ({ workbench: { page } }) => {
+  const claim = 'X ~ Exponential(1)\nload = 0.5\ncheck E[T(PS)] <= 4 for load in 0.1..0.9\ncheck E[T(PS)] <= 4';
+  await sheet.fill(claim);
+  await expect(answer(3)).toHaveText('fails');
+  await expect(answer(4)).toHaveText('holds');
+
+  await row(3).getByRole('button', { name: 'Load witness' }).click();
+  await expect(answer(4)).toHaveText('fails');
+  // The mean is 1/(1 − load).
+  expect(Number(/^load = (.*)$/m.exec(await sheet.inputValue())[1])).toBeGreaterThan(0.75);
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(sheet).toHaveValue(claim);
+  await expect(answer(4)).toHaveText('holds');
+});
+
+test('solve gives the crossing', async () => {
+  await sheet.fill(`${MM1}\nsolve E[T(PS)] == 4 for load in 0.1..0.9`);
+  await expect(answer(3)).toHaveText(/^load = 0\.750*$/);
+});
+
+test('a long search holds nothing up, and can be cancelled and run again', async () => {
+  const long =
+    'check E[T(SRPT)] <= E[T(FB)] + integral(E[T(SRPT, t)], t, 1, 2) for load in 0.1..0.9, a in 0.3..3, b in 1..2';
+  await sheet.fill(
+    `X ~ Mixture([0.5, 0.5], [Gamma(a, 1 / a), Weibull(shape = b, mean = 1)])\nload = 0.75\n${long}\na = 1\nb = 1`,
+  );
+  await expect(row(3).getByRole('progressbar')).toBeVisible();
+  await expect(meanUnderPs()).toHaveText(/^4(\.0+)?$/);
+  await row(3).getByRole('button', { name: 'Cancel' }).click();
+  await expect(row(3).locator('.verdict')).toHaveText('cancelled');
+  await row(3).getByRole('button', { name: 'Run again' }).click();
+  await expect(row(3).getByRole('progressbar')).toBeVisible();
+
+  await sheet.fill(`${MM1}\ncheck E[X] < 2`);
+  await expect(answer(3)).toHaveText('holds');
+});
+
+test('the result of a plot line opens its plot', async () => {
+  await sheet.fill(`${MM1}\nplot E[S(FB, x)], E[S(PS, x)]\nplot E[T(FB)], E[T(SRPT)] for load in 0.1..0.9`);
+  await row(4).getByRole('button').click();
+  await expect(panel.getByRole('tab', { name: 'Plots' })).toHaveAttribute('aria-selected', 'true');
+  await expect(panel.getByRole('group', { name: 'Curves shown' }).getByRole('button')).toHaveText([
+    'E[T(FB)]',
+    'E[T(SRPT)]',
+  ]);
+});
+
+test('Check Bounds shows an erratum as one, and typing leaves it unfolded', async ({ workbench }) => {
+  await sheet.fill(MM1);
+  await expect(meanUnderPs()).toHaveText(/^10(\.0+)?$/);
+  await workbench.runCommand('View: Show Explorer');
+  await workbench.runCommand('Sojourn: Check Bounds');
+
+  const erratum = check('fb-srpt-squared');
+  await expect(erratum).toHaveAttribute('data-standing', 'erratum');
+  await expect(erratum.getByText('your sheet is not at fault')).toBeVisible();
+  await expect(erratum.locator('summary math').first()).toBeVisible();
+  await expect(check('fb-srpt-max')).toHaveAttribute('data-standing', 'holds');
+  await expect(panel.locator('[data-check][data-standing="fails"]')).toHaveCount(0);
+
+  await erratum.locator('.title').click();
+  await expect(erratum.getByText('Counterexample.')).toBeVisible();
+  await expect(erratum.locator('.correction').getByRole('math')).toBeVisible();
+  await erratum.getByText('Plot both sides').click();
+  const canvas = erratum.locator('canvas');
+  await expect(canvas).toHaveAccessibleName(/from \S+ at \S+ to/);
+
+  const [sides, curves] = [await erratum.locator('.sides').innerText(), await canvas.getAttribute('aria-label')];
+  await sheet.fill(`${MM1}5`);
+  await expect(erratum.locator('.sides')).not.toHaveText(sides);
+  await expect(canvas).not.toHaveAttribute('aria-label', curves);
+  await expect(canvas).toBeVisible();
+
+  await expect(check('md1-fcfs-fb')).toBeHidden();
+  await panel.locator('.others > summary').click();
+  await expect(check('md1-fcfs-fb').locator('.reason')).toContainText(/deterministic/i);
+  await expect(panel.locator('.finding').first()).toBeVisible();
+  expect(await panel.locator('html').evaluate((html) => html.scrollWidth - html.clientWidth)).toBe(0);
+});

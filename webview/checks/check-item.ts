@@ -1,0 +1,84 @@
+import type { CheckResult } from '../../src/report/types';
+import { element, icon, Redrawn, setText } from '../dom';
+import { statementElement } from './math';
+import { PlotFold } from './plot-fold';
+import { standingOf, STANDINGS } from './standing';
+
+type Erratum = NonNullable<CheckResult['erratum']>;
+
+/** One published result: its verdict, title and statement, and the rest when unfolded. */
+export class CheckItem {
+  readonly plot = new PlotFold('Plot both sides');
+  private readonly mark = new Redrawn(element('span', { class: 'mark', role: 'img' }));
+  private readonly title = element('span', { class: 'title' });
+  private readonly tag = element('span', { class: 'tag' });
+  private readonly statements = new Redrawn(element('span', { class: 'statements' }));
+  private readonly reason = element('span', { class: 'reason aside' });
+  private readonly summary = element('summary');
+  private readonly sides = new Redrawn(element('p', { class: 'sides' }));
+  private readonly detail = element('p', { class: 'detail' });
+  private readonly erratum = new Redrawn(element('div', { class: 'correction' }));
+  private readonly source = element('p', { class: 'source aside' });
+  private readonly body = element(
+    'div',
+    { class: 'body' },
+    this.sides.element,
+    this.detail,
+    this.erratum.element,
+    this.source,
+    this.plot.element,
+  );
+  readonly element = element('details', { class: 'check' }, this.summary, this.body);
+
+  constructor(id: string) {
+    this.element.dataset.check = id;
+    const heading = element('span', { class: 'heading' }, this.title, ' ', this.tag);
+    this.summary.append(this.mark.element, heading, icon('right'), this.reason);
+  }
+
+  draw(check: CheckResult): void {
+    const { title, source, statements, detail, sides, relations, erratum } = check;
+    const standing = standingOf(check);
+    const applies = standing !== 'not-applicable';
+    this.element.dataset.standing = standing;
+    this.mark.element.ariaLabel = this.mark.element.title = STANDINGS[standing][0];
+    this.mark.draw(standing, () => [icon(standing)]);
+    setText(this.title, title);
+    setText(this.tag, erratum?.kind ?? '');
+    setText(this.reason, !applies ? detail : erratum ? excuse(erratum, check.verdict === 'fails') : '');
+    setText(this.detail, applies ? detail : '');
+    setText(this.source, source);
+
+    // What does not apply shows its unmet hypothesis in place of its statement.
+    const home = applies ? this.summary : this.body;
+    if (this.statements.element.parentNode !== home)
+      home.insertBefore(this.statements.element, applies ? this.reason : home.firstChild);
+    this.statements.draw(statements, () => statements.map(statementElement));
+    this.sides.draw([sides, relations, check.verdict], () => sidesAndRelations(check));
+    this.erratum.draw(erratum, () => (erratum ? correction(erratum) : []));
+    this.plot.offer(check.plot);
+  }
+}
+
+function excuse({ kind }: Erratum, fails: boolean): string {
+  if (!fails) return 'False in general, whatever it does here.';
+  return `${kind === 'erratum' ? 'False as printed' : 'Known to be false'}: your sheet is not at fault.`;
+}
+
+function sidesAndRelations({ sides, relations, verdict }: CheckResult): (Node | string)[] {
+  const parts = sides.flatMap(({ text, note }, index) => [
+    ...(index > 0 ? [` ${relations[index - 1]} `] : []),
+    element('b', note ? { title: note } : {}, text),
+  ]);
+  return verdict === 'fails' && parts.length > 0 ? [...parts, ' is false'] : parts;
+}
+
+function correction({ explanation, counterexample, repaired }: Erratum): Node[] {
+  const entry = (label: string, content: Node | string): Node =>
+    element('p', {}, element('b', {}, `${label}. `), content);
+  return [
+    element('p', {}, explanation),
+    entry('Counterexample', counterexample),
+    ...(repaired ? [entry('Repaired', statementElement(repaired))] : []),
+  ];
+}

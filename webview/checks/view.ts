@@ -1,0 +1,134 @@
+import type { CheckResult, Checks, Finding, Report, Tasks } from '../../src/report/types';
+import { element, icon, Keyed, Redrawn, setChildren, setText } from '../dom';
+import type { View } from '../results/view';
+import { CheckItem } from './check-item';
+import { FindingItem } from './finding-item';
+import type { PlotFold } from './plot-fold';
+import { groupChecks } from './standing';
+
+const CHECKING = 'Checking the published results…';
+
+/** The published results as they fare on this queue, and the findings about it. */
+export class ChecksView implements View {
+  readonly id = 'checks';
+  readonly title = 'Checks';
+  private readonly status = element('p', { class: 'aside', role: 'status' }, CHECKING);
+  private readonly counts = new Redrawn(element('p', { class: 'counts', role: 'status' }));
+  private readonly applying = element('div');
+  private readonly others = element('div');
+  private readonly othersLabel = element('summary');
+  private readonly othersFold = element('details', { class: 'others', hidden: '' }, this.othersLabel, this.others);
+  private readonly checksPart = element(
+    'section',
+    { 'aria-label': 'Published results' },
+    this.counts.element,
+    this.applying,
+    this.othersFold,
+  );
+  private readonly findingList = element('div');
+  private readonly findingsPart = element(
+    'section',
+    { class: 'findings', 'aria-label': 'Findings', hidden: '' },
+    element('h3', {}, 'Findings'),
+    this.findingList,
+  );
+  private readonly parts = element('div', { class: 'parts' }, this.checksPart, this.findingsPart);
+  readonly element = element('div', { class: 'checks' }, this.status, this.parts);
+  private readonly checkItems = new Keyed<CheckItem>(({ plot }) => plot.dispose());
+  private readonly findingItems = new Keyed<FindingItem>(({ plot }) => plot.dispose());
+  private readonly folds: Record<keyof Checks, PlotFold[]> = { checks: [], findings: [] };
+  /** The text of the latest report, and those that the two parts were computed from. */
+  private readonly texts: { report: string } & Partial<Record<keyof Checks, string>> = { report: '' };
+
+  /** `onFold` is called when `wantedPlots` may have changed. */
+  constructor(private readonly onFold: () => void) {
+    this.element.addEventListener('toggle', onFold, { capture: true });
+  }
+
+  get wantedPlots(): string[] {
+    return this.allFolds.flatMap(({ wanted }) => wanted ?? []);
+  }
+
+  show({ queue }: Report, text: string): void {
+    this.texts.report = text;
+    this.parts.hidden = !queue;
+    if (!queue) setText(this.status, 'The checks need a queue.');
+    else if (this.texts.checks !== text) setText(this.status, this.texts.checks === undefined ? CHECKING : '');
+    else setText(this.status, '');
+    this.dimOutdated();
+  }
+
+  showChecks(text: string, { checks, findings }: Partial<Checks>): void {
+    const focused = document.activeElement;
+    setText(this.status, '');
+    if (checks) this.drawChecks(text, checks);
+    if (findings) this.drawFindings(text, findings);
+    // A check whose verdict changes is moved, which drops its focus.
+    if (focused instanceof HTMLElement && focused !== document.activeElement) focused.focus({ preventScroll: true });
+    this.dimOutdated();
+    this.onFold();
+  }
+
+  showPlot(text: string, id: string, drawn: Tasks['plot']['output']): void {
+    for (const fold of this.allFolds) if (fold.wanted === id) fold.show(text, drawn);
+    this.dimOutdated();
+  }
+
+  showFailure(message: string): void {
+    setText(this.status, `The checks were not finished. ${message}`);
+  }
+
+  private get allFolds(): PlotFold[] {
+    return [...this.folds.checks, ...this.folds.findings];
+  }
+
+  private dimOutdated(): void {
+    const { report, checks, findings } = this.texts;
+    this.checksPart.classList.toggle('stale', checks !== report);
+    this.findingsPart.classList.toggle('stale', findings !== report);
+    this.checksPart.ariaBusy = String(checks !== report);
+    for (const fold of this.allFolds) fold.expect(report);
+  }
+
+  private drawChecks(text: string, unsorted: CheckResult[]): void {
+    this.texts.checks = text;
+    const groups = groupChecks(unsorted);
+    const checks = groups.flatMap((group) => group.checks);
+    const items = this.checkItems.sync(
+      checks,
+      ({ id }) => id,
+      ({ id }) => new CheckItem(id),
+    );
+    items.forEach((item, index) => item.draw(checks[index]));
+    this.folds.checks = items.map(({ plot }) => plot);
+
+    const others = groups.find(({ standing }) => standing === 'not-applicable');
+    const elements = items.map((item) => item.element);
+    const applying = checks.length - (others?.checks.length ?? 0);
+    setChildren(this.applying, elements.slice(0, applying));
+    setChildren(this.others, elements.slice(applying));
+    this.othersFold.hidden = !others;
+    setText(this.othersLabel, others?.label ?? '');
+
+    const counts = groups.map(({ standing, label }) => ({ standing, label }));
+    this.counts.draw(counts, () =>
+      counts.map(({ standing, label }) => element('span', { 'data-standing': standing }, icon(standing), `${label} `)),
+    );
+  }
+
+  private drawFindings(text: string, findings: Finding[]): void {
+    this.texts.findings = text;
+    const items = this.findingItems.sync(
+      findings,
+      ({ id }) => id,
+      () => new FindingItem(),
+    );
+    items.forEach((item, index) => item.draw(findings[index]));
+    this.folds.findings = items.map(({ plot }) => plot);
+    this.findingsPart.hidden = findings.length === 0;
+    setChildren(
+      this.findingList,
+      items.map((item) => item.element),
+    );
+  }
+}

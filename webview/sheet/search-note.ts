@@ -1,0 +1,59 @@
+import { element, icon, Redrawn, setText } from '../dom';
+import type { ShownResult } from './annotations';
+
+export interface SearchActions {
+  loadWitness(sheet: string): void;
+  cancelSearches(): void;
+  searchAgain(): void;
+}
+
+/** The answer to a `check` or `solve` line, or the progress toward it. It keeps its height from one to the other. */
+export class SearchNote {
+  private readonly answer = new Redrawn(element('span', { class: 'verdict' }));
+  private readonly witness = element(
+    'button',
+    { class: 'link', title: 'Write the failing values into the sheet. Undo takes them out again.' },
+    'Load witness',
+  );
+  private readonly progress = element('progress', { 'aria-label': 'Searching' });
+  private readonly control = element('button', { class: 'link control' });
+  private readonly note = element('p', { class: 'account' });
+  readonly element = element(
+    'div',
+    { class: 'remark search' },
+    element('div', { class: 'state' }, this.answer.element, this.witness, this.progress, this.control),
+    this.note,
+  );
+  private result: ShownResult | undefined;
+
+  constructor(actions: SearchActions) {
+    this.witness.addEventListener('click', () => {
+      if (this.result?.witnessSheet !== undefined) actions.loadWitness(this.result.witnessSheet);
+    });
+    this.control.addEventListener('click', () =>
+      this.result?.search?.state === 'running' ? actions.cancelSearches() : actions.searchAgain(),
+    );
+  }
+
+  /** `current` says whether the result was made from the text as it now stands. */
+  draw(result: ShownResult, current: boolean): void {
+    this.result = result;
+    const { search, verdict, note, witnessSheet } = result;
+    const running = search?.state === 'running';
+    const stopped = search?.state === 'stopped';
+    const text = stopped ? (search.failure ? 'stopped' : 'cancelled') : result.text || 'searching…';
+
+    this.element.dataset.state = search?.state;
+    this.element.dataset.standing = verdict ?? '';
+    this.element.ariaBusy = String(running);
+    this.answer.draw([text, verdict], () => (verdict ? [icon(verdict), text] : [text]));
+    setText(this.note, (stopped ? search.failure : note) ?? '');
+    // A witness is a whole sheet, so an old one would undo the typing since.
+    this.witness.hidden = witnessSheet === undefined;
+    this.witness.disabled = running || !current;
+    this.progress.hidden = !running;
+    this.progress.value = running ? search.share : 0;
+    this.control.hidden = !running && !stopped;
+    setText(this.control, running ? 'Cancel' : 'Run again');
+  }
+}
