@@ -57,6 +57,13 @@ function probes(distribution: Distribution): number[] {
     .flatMap((end, i) => [0.01, 0.2, 0.4, 0.6, 0.8, 0.99].map((share) => edges[i] + share * (end - edges[i])));
 }
 
+/** What lies beyond the last probe: the hazard ends by rising if sizes are bounded, and by falling if the tail is heavy. */
+function withFarTail(trend: Trend, { tail }: Distribution): Trend {
+  if (tail.kind === 'light') return trend;
+  const last = tail.kind === 'bounded' ? 'rising' : 'falling';
+  return trend === 'constant' || trend === last ? last : 'turning';
+}
+
 export const classesOf = perObject((distribution: Distribution): Classes => {
   const { law, atoms, error } = distribution;
   const sizes = once(() => probes(distribution));
@@ -71,13 +78,22 @@ export const classesOf = perObject((distribution: Distribution): Classes => {
     atoms.count > 0
       ? { value: 'undefined', exact: true }
       : {
-          value: law.shape ? HAZARDS[law.shape] : measure((x) => distribution.density(x) / distribution.survival(x)),
+          value: law.shape
+            ? HAZARDS[law.shape]
+            : withFarTail(
+                measure((x) => distribution.density(x) / distribution.survival(x)),
+                distribution,
+              ),
           exact: !!law.shape,
         };
 
   const residual = once((): Finding<Trend> => {
     if (hazard.value !== 'undefined' && hazard.value !== 'turning')
       return { value: REVERSED[hazard.value], exact: hazard.exact };
+    // Below the least size it falls, and in a heavy tail it grows without bound.
+    const { min, max, tail } = distribution;
+    if (min === max) return { value: 'falling', exact: true };
+    if (min > 0 && (tail.kind === 'power' || tail.kind === 'heavy')) return { value: 'turning', exact: hazard.exact };
     const cut = (x: number): { excess: number; survival: number } => distribution.table().cut(x);
     return { value: measure((x) => cut(x).excess / cut(x).survival), exact: false };
   });

@@ -1,6 +1,8 @@
 import type { Builtin } from './builtin';
+import { competitiveRatio } from './competitive';
 import { familyBuiltins } from './families';
 import { functionBuiltins } from './functions';
+import { idleBuiltins } from './idle';
 import { quantityBuiltins } from './quantities';
 import { statisticBuiltins } from './statistics';
 
@@ -8,6 +10,8 @@ import { statisticBuiltins } from './statistics';
 export const builtins: readonly Builtin[] = [
   ...familyBuiltins,
   ...quantityBuiltins,
+  competitiveRatio,
+  ...idleBuiltins,
   ...statisticBuiltins,
   ...functionBuiltins,
 ];

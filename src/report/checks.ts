@@ -1,0 +1,95 @@
+/** The published results and the findings, for the queue of a sheet. */
+
+import type { Queue } from '../policies/queue';
+import { RELATION_SIGNS } from '../sheet/search/check';
+import { attempt, Sheet } from '../sheet/sheet';
+import type { Expression, Sweep } from '../sheet/syntax';
+import { theorems } from '../theorems';
+import { environmentOf, parseClaim, parsePlot } from '../theorems/language';
+import type { Claim, Theorem } from '../theorems/theorem';
+import { tryTheorem } from '../theorems/trial';
+import { figureOf } from './figures';
+import { topics } from './findings';
+import type { Topic } from './findings/topic';
+import { notation, statementOf } from './notation';
+import { plotExpressions } from './plots/expressions';
+import type { CheckResult, Checks, Finding, Plot, Statement, Verdict } from './types';
+
+const ORDER: Verdict[] = ['fails', 'undecided', 'holds', 'not-applicable'];
+const NOWHERE = { line: 1, column: 1, endColumn: 1 };
+const QUANTIFIERS = { 'some size': 'for some x', 'large sizes': 'as x → ∞', 'blind policies': 'for size-blind π' };
+
+const checkPlotId = ({ id }: Theorem): string => `check:${id}`;
+const findingPlotId = ({ id }: Topic): string => `finding:${id}`;
+
+function signsOf({ text, over }: Claim): string[] {
+  return parseClaim(text).relations.map((relation) => (over === 'large sizes' ? '→' : RELATION_SIGNS[relation]));
+}
+
+function state(claim: Claim): Statement {
+  const { text, over, when } = claim;
+  const remarks = [...(over ? [QUANTIFIERS[over]] : []), ...(when ? [`if ${when.words}`] : [])];
+  return statementOf(parseClaim(text).sides, signsOf(claim), remarks);
+}
+
+export function checkTheorem(theorem: Theorem, queue: Queue): CheckResult {
+  const { id, title, source, erratum } = theorem;
+  const result = (verdict: Verdict, detail: string, claims = theorem.claims): CheckResult => ({
+    id,
+    title,
+    source,
+    verdict,
+    statements: claims.map(state),
+    detail,
+    sides: [],
+    relations: [],
+    ...(erratum && { erratum: { ...erratum, repaired: erratum.repaired && state(erratum.repaired) } }),
+  });
+  const outcome = attempt(NOWHERE, () => tryTheorem(theorem, queue));
+  if ('error' in outcome) return result('undecided', outcome.error.message);
+  if ('unmet' in outcome.value) return result('not-applicable', outcome.value.unmet);
+  const { claims, evidence } = outcome.value;
+  const { verdict, detail, sides, comparison, point } = evidence;
+  return {
+    ...result(verdict, detail, claims),
+    sides: sides.map((side) => figureOf(side)),
+    relations: comparison.relations.map((relation) => RELATION_SIGNS[relation]),
+    ...(verdict === 'fails' && Object.keys(point).length > 0 && { witness: point }),
+    ...(theorem.plot !== false && { plot: checkPlotId(theorem) }),
+  };
+}
+
+function find(topic: Topic, queue: Queue): Finding[] {
+  if (topic.hypotheses.some((hypothesis) => hypothesis(queue))) return [];
+  const { id, title, source } = topic;
+  const outcome = attempt(NOWHERE, () => topic.facts(queue));
+  if ('error' in outcome)
+    return [{ id, title, source, facts: [{ label: 'Not computed', text: outcome.error.message }] }];
+  return [{ id, title, source, facts: outcome.value, ...(topic.plot && { plot: findingPlotId(topic) }) }];
+}
+
+export function* checks({ text }: { text: string }): Generator<Partial<Checks>> {
+  const found = new Sheet(text).queue();
+  if (!('queue' in found)) return yield { checks: [], findings: [] };
+  const results = theorems.map((theorem) => checkTheorem(theorem, found.queue));
+  yield { checks: results.sort((a, b) => ORDER.indexOf(a.verdict) - ORDER.indexOf(b.verdict)) };
+  yield { findings: topics.flatMap((topic) => find(topic, found.queue)) };
+}
+
+export function drawCheckPlot(id: string, queue: Queue): Plot | undefined {
+  const draw = (title: string, curves: Expression[], sweeps: Sweep[]): Plot => {
+    const labels = curves.map((curve) => notation(curve).text);
+    return plotExpressions({ id, title, curves, sweeps, labels }, environmentOf(queue));
+  };
+  const topic = topics.find((candidate) => findingPlotId(candidate) === id);
+  if (topic?.plot && !topic.hypotheses.some((hypothesis) => hypothesis(queue))) {
+    const { curves, sweeps } = parsePlot(topic.plot.curves);
+    return draw(topic.plot.title, curves, sweeps);
+  }
+  const theorem = theorems.find((candidate) => checkPlotId(candidate) === id);
+  if (!theorem || theorem.plot === false) return undefined;
+  const trial = tryTheorem(theorem, queue);
+  if ('unmet' in trial) return undefined;
+  const sweeps = theorem.plot ? parsePlot(`0 for ${theorem.plot}`).sweeps : [];
+  return draw(theorem.title, trial.evidence.comparison.sides, sweeps);
+}

@@ -1,0 +1,57 @@
+import { exact } from '../../numerics/estimate';
+import { brief, briefLoad, supported } from '../../numerics/format';
+import { perObject } from '../../numerics/memo';
+import type { Distribution } from '../../distributions/distribution';
+import { fb } from '../../policies/fb';
+import type { Policy } from '../../policies/policy';
+import { ps } from '../../policies/ps';
+import { Queue } from '../../policies/queue';
+import { worstRatio } from '../../sheet/builtins/competitive';
+import { stableMg1 } from '../../theorems/hypotheses';
+import { PAPER } from '../../theorems/papers/bansal-wierman';
+import type { Fact, Topic } from './topic';
+
+function atThisLoad(queue: Queue, policy: Policy): Fact {
+  const { ratio, size } = worstRatio(queue, policy);
+  const where = size < 1e-6 * queue.sizes.mean.value ? 'for the smallest jobs' : `at size ${brief(size, 3)}`;
+  return { label: `${policy.name} at this load`, text: `at worst ${supported(ratio, 4)} × SRPT, ${where}` };
+}
+
+/** At load 1 each size of an unbounded law is still served. Far in a tail of index α the ratio tends to α². */
+const ratioAtFullLoad = perObject((sizes: Distribution): number => {
+  const { ratio } = worstRatio(new Queue({ sizes, traffic: { load: exact(1) } }), fb);
+  return Math.max(ratio.value, sizes.tail.kind === 'power' ? sizes.tail.index ** 2 : Infinity);
+});
+
+function verdictOnFb({ tail, atoms }: Distribution): string {
+  if (atoms.count > 0) return 'outside the theorems, which need a density';
+  if (tail.kind === 'power') return `yes: x·hazard(x) tends to ${briefLoad(tail.index)}`;
+  return tail.kind === 'bounded' ? 'no: the sizes are bounded' : 'no: x·hazard(x) has no finite limit';
+}
+
+function inHeavyTraffic(sizes: Distribution): Fact[] {
+  const label = 'FB as load → 1';
+  if (sizes.atoms.count > 0) return [];
+  if (sizes.tail.kind !== 'power') return [{ label, text: 'the ratio grows without bound' }];
+  return [{ label, text: `at worst ${brief(ratioAtFullLoad(sizes), 4)} × SRPT`, basis: 'found numerically' }];
+}
+
+export const competitiveness: Topic = {
+  id: 'competitiveness',
+  title: 'Strict competitiveness with SRPT',
+  source: `${PAPER}, Section 2.1 and Theorems 2 and 3`,
+  hypotheses: stableMg1,
+  facts: (queue) => [
+    { label: 'FB strictly competitive', text: verdictOnFb(queue.sizes) },
+    atThisLoad(queue, fb),
+    ...inHeavyTraffic(queue.sizes),
+    ...(queue.sizes.atoms.count > 0
+      ? []
+      : [{ label: 'PS strictly competitive', text: 'no: its ratio grows as 1/(1 − ρ)' }]),
+    atThisLoad(queue, ps),
+  ],
+  plot: {
+    title: 'Mean response time relative to SRPT',
+    curves: ['FB', 'PS', 'PSJF'].map((name) => `E[T(${name}, x)] / E[T(SRPT, x)]`).join(', '),
+  },
+};

@@ -1,0 +1,45 @@
+/** How far a policy can fall behind SRPT (Bansal and Wierman, 2002). */
+
+import { divide, type Estimate, infinite, Refusal, widen } from '../../numerics/estimate';
+import { measuresOf } from '../../policies/measures';
+import type { Policy } from '../../policies/policy';
+import type { Queue } from '../../policies/queue';
+import { srpt } from '../../policies/srpt';
+import { changedQueue, queueOf } from '../queue-setup';
+import { peakOverSizes } from '../search/sizes';
+import { numeric } from '../values';
+import { builtinFunction } from './builtin';
+import { policy } from './readers';
+
+/** How closely the search nears a peak at a jump, or one that is only approached as sizes go to 0. */
+const RESOLUTION = 1e-8;
+
+/** The supremum over job sizes of E[T(x)] over SRPT's, and the size at which it is met. */
+export function worstRatio(queue: Queue, policy: Policy): { ratio: Estimate; size: number } {
+  const [own, best] = [measuresOf(queue, policy), measuresOf(queue, srpt)];
+  if (queue.sizes.min === 0 && own.wait(0).value > 0)
+    return {
+      ratio: infinite(`Under ${policy.name} the smallest jobs still wait, and under SRPT they do not.`),
+      size: 0,
+    };
+  const { at } = peakOverSizes(queue.sizes, (size) => {
+    const ratio = own.response(size).value / best.response(size).value;
+    // At load 1 the far tail overflows, which says nothing of the ratio.
+    return Number.isFinite(ratio) || queue.isStable ? ratio : -Infinity;
+  });
+  return { ratio: widen(divide(own.response(at), best.response(at)), RESOLUTION), size: at };
+}
+
+export const competitiveRatio = builtinFunction({
+  name: 'competitiveRatio',
+  group: 'quantity',
+  summary: 'The supremum over job sizes of the mean response time, relative to that of SRPT',
+  example: 'competitiveRatio(FB)',
+  parameters: { policy },
+  adjust: changedQueue,
+  apply({ policy }, environment) {
+    const queue = queueOf(environment);
+    if (!queue.isStable) throw new Refusal('The competitive ratio needs a load below 1.');
+    return numeric(worstRatio(queue, policy).ratio);
+  },
+});

@@ -1,0 +1,45 @@
+/** A published result, as data over the sheet language. */
+
+import type { Queue } from '../policies/queue';
+
+/** Says why the queue does not meet it, or nothing if it does. */
+export type Hypothesis = (queue: Queue) => string | undefined;
+
+/** Picks out one case of a theorem. */
+export interface Condition {
+  /** Follows "if". */
+  words: string;
+  holds(queue: Queue): boolean;
+  /** Said when the condition was not decided exactly. */
+  caveat?(queue: Queue): string | undefined;
+}
+
+export interface Claim {
+  /** A comparison in the sheet language. */
+  text: string;
+  /**
+   * Without it a free x ranges over all job sizes. `some size` asks for one size at which the comparison is true,
+   * `large sizes` takes the limit as x → ∞, and `blind policies` puts each size-blind policy in the place of `blind`.
+   */
+  over?: 'some size' | 'large sizes' | 'blind policies';
+  when?: Condition;
+}
+
+export interface Erratum {
+  kind: 'erratum' | 'refuted conjecture';
+  explanation: string;
+  counterexample: string;
+  repaired?: Claim;
+}
+
+export interface Theorem {
+  id: string;
+  title: string;
+  source: string;
+  /** Tried in order; the first that is unmet is named. */
+  hypotheses: Hypothesis[];
+  claims: Claim[];
+  erratum?: Erratum;
+  /** The range of a plot of its sides, as after `for`; `false` if there is nothing to draw. By default, sizes or stable loads. */
+  plot?: string | false;
+}
