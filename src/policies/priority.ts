@@ -1,7 +1,8 @@
 /** What the policies that rank jobs by size or age have in common. */
 
 import type { Cut } from '../distributions/table/cut';
-import { type Estimate, exact, within } from '../numerics/estimate';
+import type { Integrand, Weighting } from '../distributions/table/size-table';
+import { EPSILON, type Estimate, exact, within } from '../numerics/estimate';
 import { starved } from './overload';
 import type { Analysis } from './policy';
 import type { Queue } from './queue';
@@ -30,10 +31,20 @@ export function fromRelativeWait(
   idle: (cut: Cut) => number,
   relativeWait: (cut: Cut) => number,
 ): Omit<Analysis, 'overload'> {
+  const overall = (weighting: Weighting, g: Integrand): Estimate => {
+    const mean = queue.table.expect(weighting, g);
+    if (queue.idle.value > 1e-3) return mean;
+    // In heavy traffic the idle share changes so fast near the largest sizes that their rounding shows.
+    const steep = (cut: Cut): number => (g(cut) * queue.lambda * cut.overhang) / idle(cut);
+    return {
+      ...mean,
+      error: mean.error + 4 * EPSILON * queue.table.expect(weighting, steep, { tolerance: 0.1 }).value,
+    };
+  };
   return {
     wait: (size) => atSize(queue, size, idle, (cut) => size * relativeWait(cut)),
-    meanWait: () => queue.table.expect('byWork', relativeWait),
-    meanRelativeWait: () => queue.table.expect('byMass', (cut) => (cut.size === 0 ? 0 : relativeWait(cut))),
+    meanWait: () => overall('byWork', relativeWait),
+    meanRelativeWait: () => overall('byMass', (cut) => (cut.size === 0 ? 0 : relativeWait(cut))),
   };
 }
 
