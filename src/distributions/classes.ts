@@ -3,7 +3,8 @@
 import { logMesh } from '../numerics/gauss';
 import { once, perObject } from '../numerics/memo';
 import type { Distribution } from './distribution';
-import type { Shape } from './law';
+import { FORMULA_ERROR } from './formula/ends';
+import type { Shape, Tail } from './law';
 
 /** On all of [0, ∞), so a support that starts above 0 counts as a rise of the hazard. */
 export type Trend = 'constant' | 'falling' | 'rising' | 'turning';
@@ -14,6 +15,7 @@ export interface Finding<T> {
 }
 
 export interface Classes {
+  tail: Finding<Tail>;
   /** Undefined when there are atoms. */
   hazard: Finding<Trend | 'undefined'>;
   /** Of the mean residual life, E[X − x | X > x]. */
@@ -112,5 +114,7 @@ export const classesOf = perObject((distribution: Distribution): Classes => {
     const fits = trend === 'constant' || trend === REVERSED[hazard.value];
     return { value: fits ? CURVATURE[REVERSED[hazard.value]] : 'neither', exact: false };
   });
-  return { hazard, residual, density };
+  // The tail of a typed formula is measured, and whatever is built from one inherits its error.
+  const tail = { value: law.tail, exact: law.tail.kind === 'bounded' || error < FORMULA_ERROR };
+  return { tail, hazard, residual, density };
 });

@@ -46,15 +46,13 @@ export const classes: Topic = {
   source: 'Wierman, Bansal and Harchol-Balter (2004); Bansal and Wierman (2002); Nuyens, Section 4',
   hypotheses: [],
   facts({ sizes }) {
-    const { hazard, residual, density } = classesOf(sizes);
+    const { tail, hazard, residual, density } = classesOf(sizes);
     const turning = sizes.min > 0 ? `not monotone, as it is 0 below ${brief(sizes.min)}` : HAZARD.turning;
-    // The tail of a typed formula is measured, where that of a family is known.
-    const isMeasured = sizes.tail.kind !== 'bounded' && /\b(Survival|Cdf|Hazard|Density)\(/.test(sizes.key);
     return [
       fact('Hazard', hazard, { ...HAZARD, turning }),
       fact('Mean residual life', residual(), RESIDUAL),
       fact('Density', density(), DENSITY),
-      { label: 'Tail', text: describeTail(sizes), ...(isMeasured && { basis: 'found numerically' }) },
+      { label: 'Tail', text: describeTail(sizes), ...(!tail.exact && { basis: 'found numerically' }) },
     ];
   },
 };

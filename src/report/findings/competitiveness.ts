@@ -1,7 +1,8 @@
+import { classesOf } from '../../distributions/classes';
+import type { Distribution } from '../../distributions/distribution';
 import { exact } from '../../numerics/estimate';
 import { brief, briefLoad, supported } from '../../numerics/format';
 import { perObject } from '../../numerics/memo';
-import type { Distribution } from '../../distributions/distribution';
 import { fb } from '../../policies/fb';
 import type { Policy } from '../../policies/policy';
 import { ps } from '../../policies/ps';
@@ -23,10 +24,15 @@ const ratioAtFullLoad = perObject((sizes: Distribution): number => {
   return Math.max(ratio.value, sizes.tail.kind === 'power' ? sizes.tail.index ** 2 : Infinity);
 });
 
-function verdictOnFb({ tail, atoms }: Distribution): string {
-  if (atoms.count > 0) return 'outside the theorems, which need a density';
-  if (tail.kind === 'power') return `yes: x·hazard(x) tends to ${briefLoad(tail.index)}`;
-  return tail.kind === 'bounded' ? 'no: the sizes are bounded' : 'no: x·hazard(x) has no finite limit';
+function verdictOnFb(sizes: Distribution): Omit<Fact, 'label'> {
+  if (sizes.atoms.count > 0) return { text: 'outside the theorems, which need a density' };
+  const { value: tail, exact } = classesOf(sizes).tail;
+  if (tail.kind === 'bounded') return { text: 'no: the sizes are bounded' };
+  const text =
+    tail.kind === 'power'
+      ? `yes: x·hazard(x) tends to ${briefLoad(tail.index)}`
+      : 'no: x·hazard(x) has no finite limit';
+  return { text, ...(!exact && { basis: 'found numerically' }) };
 }
 
 function inHeavyTraffic(sizes: Distribution): Fact[] {
@@ -42,7 +48,7 @@ export const competitiveness: Topic = {
   source: `${PAPER}, Section 2.1 and Theorems 2 and 3`,
   hypotheses: stableMg1,
   facts: (queue) => [
-    { label: 'FB strictly competitive', text: verdictOnFb(queue.sizes) },
+    { label: 'FB strictly competitive', ...verdictOnFb(queue.sizes) },
     atThisLoad(queue, fb),
     ...inHeavyTraffic(queue.sizes),
     ...(queue.sizes.atoms.count > 0

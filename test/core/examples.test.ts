@@ -1,0 +1,52 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { completeReport, runTask } from '../../src/report';
+import { expectClose } from './support';
+
+/** For each sheet, by the start of a line: its verdict, its value to the digits given, or a range for it. */
+const POINTS: Record<string, Record<string, string | number | [number, number]>> = {
+  'edge-router': { 'E[T(FB)] /': 1.2725 },
+  'erratum-departure-gaps': { solve: 0.587, check: 'holds' },
+  'erratum-fb-srpt-bound': {
+    'ratio(4)': 2.727,
+    'printed(4)': 2.453,
+    'check ratio(x) <= printed': 'fails',
+    'check ratio(x) <= repaired': 'holds',
+  },
+  'erratum-heavy-traffic': { 'scaled(1)': 1.31, 'scaled(3)': 2.599, 'scaled(5)': 3.51, 'scaled(9)': 4.87 },
+  'erratum-slowdown-overshoot': { 'check E[S(FB, x)]': 'holds', 'check E[S(FB, x, alpha = 2)]': 'fails' },
+  'fb-bounded-sizes': { 'bounded(2)': [1, 10], 'bounded(4)': [50, 500], 'bounded(6)': [5e3, 5e4], 'pareto(6)': 2.25 },
+  overload: { 'E[S(FB': 4.3, 'growthRate(PS)': [2, 100] },
+  'own-formula': { 'E[X]': 2.4 },
+  'rai-figure-1': { 'bound =': 5.5, check: 'holds', solve: 0.6667 },
+  'rai-figure-2': { 'boundedPareto =': [99, 100], 'exponential =': 83.33 },
+  'rai-figure-3': { 'slowdown(FB, 99)': [1, 3], 'slowdown(PS, 99)': 10 },
+  'rai-figure-4': { 'competitiveRatio(FB)': 3.95, 'competitiveRatio(FB, X': [1.2, 1.4], 'bound =': 4.403 },
+  'rai-figure-5': { 'bound(5)': 0.4661, check: 'holds' },
+  'rai-figure-6': { 'served(FB)': [99, 100], 'served(SRPT)': [99, 100], check: 'holds' },
+  'rai-figure-7': { 'slowdown(FB)': 4.303, 'slowdown(SRPT)': 2.58, 'slowdown(PS)': Infinity },
+  'two-point-counterexample': { 'scv(X)': 1.012, 'E[T(FB)] /': 1.54, check: 'fails', 'scv(D': 0.987, solve: 0.2 },
+  'variability-and-fb': { 'E[N(FB, X = Hyper': [0, 0.9], 'scv(spread': 3, 'E[N(FB, X = spread': [1.1, 2] },
+};
+
+test.each(readdirSync('examples'))('%s makes its point', { timeout: 60_000 }, (file) => {
+  const text = readFileSync(`examples/${file}`, 'utf8');
+  const lines = text.split('\n');
+  const { results, problems } = completeReport(text);
+  expect(text).toMatch(/^# .+\n# .+\n[^#]/);
+  expect(problems).toEqual([]);
+
+  for (const [start, want] of Object.entries(POINTS[file.replace('.queue', '')])) {
+    const { value, verdict } = results.find(({ line }) => lines[line - 1].startsWith(start))!;
+    if (typeof want === 'string') expect(verdict, start).toBe(want);
+    else if (typeof want === 'number') {
+      const digits = String(want).replace(/^0\.|\./, '').length;
+      expectClose(Number(Number(value).toPrecision(digits)), want, 0, start);
+    } else expect(Number(value), start).toSatisfy((got: number) => got > want[0] && got < want[1]);
+  }
+  for (const id of results.flatMap(({ plot }) => plot ?? [])) {
+    const [drawn] = runTask('plot', { text, id });
+    expect(drawn).toHaveProperty('plot.series.0');
+    expect(drawn).not.toHaveProperty('plot.note');
+  }
+});

@@ -1,0 +1,140 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { checks, checkTheorem, drawCheckPlot } from '../../src/report/checks';
+import { notation } from '../../src/report/notation';
+import { theorems } from '../../src/theorems';
+import { parseClaim } from '../../src/theorems/language';
+import type { Claim } from '../../src/theorems/theorem';
+import { anyLoad, anySizes } from './arbitraries';
+import { expectClose, queueOf, valueOf } from './support';
+
+const named = (id: string) => theorems.find((theorem) => theorem.id === id)!;
+const check = (id: string, ...queue: Parameters<typeof queueOf>) => checkTheorem(named(id), queueOf(...queue));
+const checksOf = (...lines: string[]) => [...checks({ text: lines.join('\n') })][0].checks!;
+const SLOW = 120_000;
+
+function expectNoFailure(sizes: string, load: number) {
+  const queue = queueOf(sizes, load);
+  for (const theorem of theorems.filter(({ erratum }) => !erratum)) {
+    const { verdict, detail } = checkTheorem(theorem, queue);
+    const isExcused = verdict === 'undecided' && /limit is not yet reached/.test(detail);
+    if (!isExcused) expect(verdict, `${theorem.id}, ${sizes}, ${load}: ${detail}`).toMatch(/holds|not-applicable/);
+  }
+}
+
+describe('a true theorem never fails', () => {
+  test('over random distributions and loads', { timeout: SLOW }, () => {
+    const load = fc.oneof({ arbitrary: anyLoad, weight: 5 }, fc.constantFrom(1, 1.01, 1.5, 10));
+    fc.assert(fc.property(anySizes, load, expectNoFailure), { seed: 3, numRuns: 80 });
+  });
+
+  test.each([
+    'Pareto(1, 1.01)',
+    'Mixture([0.999999, 0.000001], [Pareto(1, 1.05), Pareto(1, 1.0001)])',
+    'Gamma(0.01, 1)',
+    'Discrete([0, 1, 6], [0.2, 0.6, 0.2])',
+    'Mixture([0.5, 0.5], [Deterministic(0), Exponential(1)])',
+    'Truncate(Exponential(1), 0, 100)',
+    'Exponential(1e-60)',
+    'Geometric(0.1)',
+    'Survival((1 + x)^-2.5)',
+  ])('for %s', { timeout: SLOW }, (sizes) => {
+    for (const load of [1e-6, 0.9, 0.999999999]) expectNoFailure(sizes, load);
+  });
+});
+
+describe('a wrong bound fails', () => {
+  const tried = (claim: Claim, sizes = 'Exponential(1)') =>
+    checkTheorem({ ...named('fb-queue-lower'), claims: [claim] }, queueOf(sizes, 0.9));
+
+  test.each<Claim>([
+    { text: 'E[T(PSJF, x)] <= 1.2 * E[T(SRPT, x)]' },
+    { text: 'E[T(FB, x)] == 1.00000001 * idleIntegral(x) / idleCapped(x)^2' },
+    { text: 'x / idleCapped(x) <= residence(x) + 1.9 * (E[T(FB, x)] - x / idleCapped(x))' },
+    { text: 'E[S(FB, x)] == 1.000001 / (1 - load)', over: 'large sizes' },
+    { text: 'E[S(blind)] <= E[S(FB)]', over: 'blind policies' },
+  ])('$text', (claim) => expect(tried(claim).verdict).toBe('fails'));
+
+  test('every theorem, once its sides are pulled apart', { timeout: SLOW }, () => {
+    const queues = [
+      queueOf('Weibull(0.5, 1)', 0.9),
+      queueOf('Exp(1)'),
+      queueOf('Deterministic(1)'),
+      queueOf('Exp(1)', 2),
+    ];
+    for (const theorem of theorems.filter(({ erratum }) => !erratum)) {
+      const claims = theorem.claims.map((claim) => ({
+        ...claim,
+        text: `${claim.text.includes('>=') ? 1e-4 : 1e4} * ${claim.text}`,
+      }));
+      const verdicts = queues.map((queue) => checkTheorem({ ...theorem, claims }, queue).verdict);
+      expect(verdicts, theorem.id).toContain('fails');
+    }
+  });
+});
+
+test.each([
+  ['fb-ps-hazard', ['Pareto(1, 3)', 0.8], /0 below 1/],
+  ['fb-ps-hazard', ['Lognormal(0, 1)', 0.8], /rises and falls/],
+  ['psjf-3-competitive', ['Deterministic(1)', 0.8], /density/],
+  ['fb-ps-mean', ['Pareto(1, 2)', 0.8], /finite variance/],
+  ['fb-queue-upper', ['Exp(1)', 1], /load below 1/],
+  ['overload-critical-size', ['Exp(1)', 1], /load above 1/],
+  ['fb-queue-upper', ['Exp(1)', 0.5, 'servers = 2'], /one server/],
+  ['fb-queue-upper', ['Exp(1)', 0.5, 'batch ~ Geometric(0.5)'], /single arrivals/],
+  ['fb-queue-upper', ['Exp(1)', 0.5, 'interarrival ~ Uniform(0, 1)'], /Poisson/],
+  ['coffman-denning', ['Exp(1)', 0.5], /C²/],
+] as [string, Parameters<typeof queueOf>, RegExp][])('%s names what is unmet in %j', (id, queue, words) => {
+  expect(check(id, ...queue)).toMatchObject({
+    verdict: 'not-applicable',
+    detail: expect.stringMatching(words),
+    sides: [],
+  });
+});
+
+test('errata fail on their counterexamples, come first, and are marked', () => {
+  const [first] = checksOf('X ~ Exponential(1)', 'load = 0.9');
+  expect(first).toMatchObject({ id: 'fb-srpt-squared', verdict: 'fails', erratum: { kind: 'erratum' } });
+  expect(first.erratum!.repaired).toEqual(check('fb-srpt-max', 'Exp(1)').statements[0]);
+  const ratio = valueOf(['X ~ Exp(1)', 'load = 0.9', `x = ${first.witness!.x}`], 'E[T(FB, x)] / E[T(SRPT, x)]');
+  expectClose(Number(first.sides[0].value), ratio, 1e-12);
+  expect(check('coffman-denning', 'Discrete([1, 6], [0.81, 0.19])', 0.8).verdict).toBe('fails');
+});
+
+test.each([
+  [1.2, 'fails'],
+  [1.5, 'fails'],
+  [1.5000001, 'undecided'],
+  [1.6, 'holds'],
+])('with a Pareto tail of index %d the overshoot %s', (alpha, verdict) => {
+  expect(check('fb-slowdown-overshoot', `Pareto(1, ${alpha})`, 0.9).verdict).toBe(verdict);
+});
+
+test('the definitions of a sheet do not reach the theorems', () => {
+  const queue = ['X ~ Exponential(1)', 'load = 0.9'];
+  expect(checksOf(...queue, 'x = 3', 'FB = PS', 'idleCapped(t) = 7')).toEqual(checksOf(...queue));
+  expect(checksOf('X ~ Exponential(1)')).toEqual([]);
+});
+
+test('every plot on offer is drawn', { timeout: SLOW }, () => {
+  for (const queue of [queueOf('Weibull(2, 1)', 0.8), queueOf('Deterministic(1)'), queueOf('Exp(1)', 1.5)]) {
+    for (const { plot, sides } of theorems.map((theorem) => checkTheorem(theorem, queue))) {
+      if (plot) expect(drawCheckPlot(plot, queue)!.series, plot).toHaveLength(sides.length);
+    }
+  }
+  expect(drawCheckPlot('check:unknown', queueOf('Exp(1)'))).toBeUndefined();
+});
+
+test.each([
+  ['E[T(FB, x)] <= x / idleCapped(x)^2', 'E[T(x)]_FB ≤ x/(1 − ρₓ)²'],
+  ['1 - idleBelow(x) == 2 * (load / 3)', '1 − (1 − ρ(x)) = 2(ρ/3)'],
+  ['scv(X) * 2 > -log(1 - load)', 'C² · 2 > −ln(1 − ρ)'],
+])('%s is written %s', (text, written) => expect(notation(parseClaim(text)).text).toBe(written));
+
+test('the terms of the bounds match closed forms', () => {
+  // For Exponential(1), 1 − ρₛ = 1 − ρ + ρe^(−s). For one size d, 1 − ρ(t) steps from 1 to 1 − ρ at d.
+  expectClose(valueOf(['X ~ Exp(1)', 'load = 0.9'], 'idleIntegral(2)'), 0.2 + 0.9 * (1 - Math.exp(-2)), 1e-12);
+  expectClose(valueOf(['X ~ Exp(1)', 'load = 0.999999999'], 'idleCapped(30)'), 1e-9 + Math.exp(-30), 1e-11);
+  expectClose(valueOf(['X ~ Deterministic(2)', 'load = 0.5'], 'residence(3)'), 4, 1e-13);
+  expectClose(valueOf(['X ~ Deterministic(2)', 'load = 0.5'], 'idleIntegral(1)'), 0.875, 1e-13);
+});
