@@ -207,7 +207,11 @@ function describeSides({ sides, link }: Judgement): string {
   if (Math.abs(difference) <= uncertainty) return `${supported(left)} ≈ ${supported(right)}`;
   const digits = Math.min(Math.max(4, 2 - Math.floor(Math.log10(Math.abs(difference)))), 15);
   const isRelative = Math.abs(difference) < 1 && Math.abs(difference) > 1e-5 && left.value * right.value > 0;
-  const apart = isRelative ? `, ${percent(Math.abs(difference))} apart` : '';
+  const gap =
+    Math.abs(difference) < 0.5
+      ? percent(Math.abs(difference))
+      : `a factor of ${brief(1 / (1 - Math.abs(difference)), 3)}`;
+  const apart = isRelative ? `, ${gap} apart` : '';
   return `${supported(left, digits)} ${difference < 0 ? '<' : '>'} ${supported(right, digits)}${apart}`;
 }
 
