@@ -38,17 +38,20 @@ test('solve gives the crossing', async () => {
 });
 
 test('a long search holds nothing up, and can be cancelled and run again', async () => {
-  const long =
-    'check E[T(SRPT)] <= E[T(FB)] + integral(E[T(SRPT, t)], t, 1, 2) for load in 0.1..0.9, a in 0.3..3, b in 1..2';
-  await sheet.fill(
-    `X ~ Mixture([0.5, 0.5], [Gamma(a, 1 / a), Weibull(shape = b, mean = 1)])\nload = 0.75\n${long}\na = 1\nb = 1`,
+  // Twenty slow searches, so that the last is still to come on any machine.
+  const claims = Array.from(
+    { length: 20 },
+    (_, index) => `check E[T(SRPT)] > ${index / 100} for load in 0.2..0.9, a in 0.3..3, b in 1..2`,
   );
-  await expect(row(3).getByRole('progressbar')).toBeVisible();
+  const sizes = 'X ~ Mixture([0.5, 0.5], [Gamma(a, 1 / a), Weibull(shape = b, mean = 1)])';
+  await sheet.fill([sizes, 'load = 0.75', 'a = 1', 'b = 1', ...claims].join('\n'));
+  const last = row(24);
   await expect(meanUnderPs()).toHaveText(/^4(\.0+)?$/);
-  await row(3).getByRole('button', { name: 'Cancel' }).click();
-  await expect(row(3).locator('.verdict')).toHaveText('cancelled');
-  await row(3).getByRole('button', { name: 'Run again' }).click();
-  await expect(row(3).getByRole('progressbar')).toBeVisible();
+  await expect(last.getByRole('progressbar')).toBeVisible();
+  await last.getByRole('button', { name: 'Cancel' }).click();
+  await expect(last.locator('.verdict')).toHaveText('cancelled');
+  await last.getByRole('button', { name: 'Run again' }).click();
+  await expect(last.getByRole('progressbar')).toBeVisible();
 
   await sheet.fill(`${MM1}\ncheck E[X] < 2`);
   await expect(answer(3)).toHaveText('holds');

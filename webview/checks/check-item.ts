@@ -68,14 +68,14 @@ function excuse({ kind }: Erratum, fails: boolean): string {
 function sidesAndRelations({ sides, relations, verdict }: CheckResult): (Node | string)[] {
   const parts = sides.flatMap(({ text, note }, index) => [
     ...(index > 0 ? [` ${relations[index - 1]} `] : []),
-    element('b', note ? { title: note } : {}, text),
+    element('strong', note ? { title: note } : {}, text),
   ]);
   return verdict === 'fails' && parts.length > 0 ? [...parts, ' is false'] : parts;
 }
 
 function correction({ explanation, counterexample, repaired }: Erratum): Node[] {
   const entry = (label: string, content: Node | string): Node =>
-    element('p', {}, element('b', {}, `${label}. `), content);
+    element('p', {}, element('strong', {}, `${label}. `), content);
   return [
     element('p', {}, explanation),
     entry('Counterexample', counterexample),

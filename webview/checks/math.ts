@@ -23,13 +23,13 @@ function flatten(node: MathNode): MathNode[] {
   return tag === 'mrow' && typeof content !== 'string' && !isFenced(content) ? content.flatMap(flatten) : [node];
 }
 
-/** Cuts before each operator of a kind that stands outside brackets and does not follow another operator. */
+/** Cuts outside brackets: before words, and before each operator of a kind that does not follow another operator. */
 function cutBefore(nodes: MathNode[], kind: RegExp): MathNode[][] {
   const pieces: MathNode[][] = [];
   let depth = 0;
   nodes.forEach((node, index) => {
     const isInfix = index > 0 && (nodes[index - 1].tag !== 'mo' || isOperator(nodes[index - 1], CLOSING));
-    if (index === 0 || (depth === 0 && isInfix && isOperator(node, kind))) pieces.push([]);
+    if (index === 0 || (depth === 0 && (node.tag === 'mtext' || (isInfix && isOperator(node, kind))))) pieces.push([]);
     pieces[pieces.length - 1].push(node);
     depth += Number(isOperator(node, OPENING)) - Number(isOperator(node, CLOSING));
   });
@@ -45,12 +45,27 @@ function mathElement(tag: string, attributes: Record<string, string>, children: 
   return configure(document.createElementNS('http://www.w3.org/1998/Math/MathML', tag), attributes, children);
 }
 
+let stretches: boolean | undefined;
+
+/** Only a mathematics font has brackets that stretch. Without one, the style sheet scales them. */
+function tallBracket(): Record<string, string> {
+  if (stretches === undefined) {
+    const bracket = mathElement('mo', { stretchy: 'true', minsize: '60px' }, ['(']);
+    const row = mathElement('mrow', {}, [bracket, mathElement('mn', {}, ['1'])]);
+    const probe = element('span', { class: 'statement' }, mathElement('math', {}, [row]));
+    document.body.append(probe);
+    stretches = bracket.getBoundingClientRect().height > 40;
+    probe.remove();
+  }
+  return stretches ? { stretchy: 'true' } : { class: 'scaled' };
+}
+
 function build({ tag, content }: MathNode, attributes: Record<string, string> = {}): Element {
   if (!TAGS.has(tag)) return mathElement('mtext', {}, ['?']);
   if (typeof content !== 'string') {
     const grows = isFenced(content) && content.some(isTall);
     const children = content.map((child, index) =>
-      build(child, grows && (index === 0 || index === content.length - 1) ? { stretchy: 'true' } : {}),
+      build(child, grows && (index === 0 || index === content.length - 1) ? tallBracket() : {}),
     );
     return mathElement(tag, {}, children);
   }

@@ -14,6 +14,11 @@ export class ChecksView implements View {
   readonly title = 'Checks';
   private readonly status = element('p', { class: 'aside', role: 'status' }, CHECKING);
   private readonly counts = new Redrawn(element('p', { class: 'counts', role: 'status' }));
+  private readonly toFindings = element(
+    'button',
+    { class: 'link', hidden: '', title: 'Go to the findings' },
+    'Findings',
+  );
   private readonly applying = element('div');
   private readonly others = element('div');
   private readonly othersLabel = element('summary');
@@ -21,14 +26,14 @@ export class ChecksView implements View {
   private readonly checksPart = element(
     'section',
     { 'aria-label': 'Published results' },
-    this.counts.element,
+    element('div', { class: 'overview' }, this.counts.element, this.toFindings),
     this.applying,
     this.othersFold,
   );
   private readonly findingList = element('div');
   private readonly findingsPart = element(
     'section',
-    { class: 'findings', 'aria-label': 'Findings', hidden: '' },
+    { class: 'findings', 'aria-label': 'Findings', tabindex: '-1', hidden: '' },
     element('h3', {}, 'Findings'),
     this.findingList,
   );
@@ -43,6 +48,10 @@ export class ChecksView implements View {
   /** `onFold` is called when `wantedPlots` may have changed. */
   constructor(private readonly onFold: () => void) {
     this.element.addEventListener('toggle', onFold, { capture: true });
+    this.toFindings.addEventListener('click', () => {
+      this.findingsPart.focus({ preventScroll: true });
+      this.findingsPart.scrollIntoView();
+    });
   }
 
   get wantedPlots(): string[] {
@@ -125,7 +134,7 @@ export class ChecksView implements View {
     );
     items.forEach((item, index) => item.draw(findings[index]));
     this.folds.findings = items.map(({ plot }) => plot);
-    this.findingsPart.hidden = findings.length === 0;
+    this.findingsPart.hidden = this.toFindings.hidden = findings.length === 0;
     setChildren(
       this.findingList,
       items.map((item) => item.element),

@@ -45,6 +45,7 @@ export class SearchNote {
 
     this.element.dataset.state = search?.state;
     this.element.dataset.standing = verdict ?? '';
+    this.element.classList.toggle('answered', result.text !== '');
     this.element.ariaBusy = String(running);
     this.answer.draw([text, verdict], () => (verdict ? [icon(verdict), text] : [text]));
     setText(this.note, (stopped ? search.failure : note) ?? '');
