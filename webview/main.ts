@@ -39,8 +39,9 @@ const plots = new PlotsView(chosenPlot, (id) => {
   chosenPlot = id;
   onMove();
 });
+const compare = new CompareView();
 const checks = new ChecksView(reportChecksInSight);
-const results = new ResultsPane([[new CompareView(), plots], [checks]], saved?.tab ?? '', onMove);
+const results = new ResultsPane([[compare, plots], [checks]], saved?.tab ?? '', onMove);
 const failure = element('p', { class: 'failure', role: 'alert' });
 const panel = element(
   'main',
@@ -99,10 +100,10 @@ function receive(message: HostMessage): void {
       return checks.showFailure(message.message);
     case 'checkPlot':
       return checks.showPlot(message.text, message.id, message.drawn);
-    case 'openChecks':
+    case 'openTab':
       // The host waits for an answer, even if nothing changes.
       requestedChecks = undefined;
-      return results.reveal(checks);
+      return results.reveal({ compare, checks }[message.tab]);
     case 'error':
       panel.hidden = false;
       setText(failure, message.message);

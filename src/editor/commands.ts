@@ -11,6 +11,13 @@ export function registerCommands(panels: Panels, { sheet, worker, examples }: Se
     await panels.reveal();
   }
 
+  async function comparePolicies(): Promise<void> {
+    const text = await askForQueue(worker);
+    if (text === undefined) return;
+    sheet.replace(text);
+    await panels.revealTab('compare');
+  }
+
   async function undoReplace(): Promise<void> {
     if (!sheet.canUndo) return void vscode.window.showInformationMessage('There is no earlier sheet to bring back.');
     sheet.undoReplacement();
@@ -20,8 +27,8 @@ export function registerCommands(panels: Panels, { sheet, worker, examples }: Se
   const commands: Record<string, () => unknown> = {
     'sojourn.openCalculator': () => panels.openView(),
     'sojourn.openCalculatorInEditor': () => panels.openEditor(),
-    'sojourn.comparePolicies': async () => replaceSheet(await askForQueue(worker)),
-    'sojourn.checkBounds': () => panels.revealChecks(),
+    'sojourn.comparePolicies': comparePolicies,
+    'sojourn.checkBounds': () => panels.revealTab('checks'),
     'sojourn.loadExample': async () => replaceSheet(await pickExample(await examples())),
     'sojourn.undoReplace': undoReplace,
   };

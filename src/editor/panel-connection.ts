@@ -1,4 +1,4 @@
-import { parseWebviewMessage, type HostMessage, type WebviewMessage } from '../protocol/panel';
+import { parseWebviewMessage, type HostMessage, type Tab, type WebviewMessage } from '../protocol/panel';
 import type { Disposable } from 'vscode';
 import type { Report } from '../report/types';
 import { ChecksFeed } from './checks-feed';
@@ -23,7 +23,7 @@ export class PanelConnection {
   private plot: string | null = null;
   /** The text that the searches and checks were last given. */
   private followed: string | undefined;
-  private owesChecks = false;
+  private owedTab: Tab | undefined;
   /** As the webview last heard it. */
   private canUndo = false;
 
@@ -56,10 +56,10 @@ export class PanelConnection {
     this.evaluate();
   }
 
-  /** Turns the webview to its Checks tab, now or as soon as it has loaded. */
-  openChecks(): void {
-    this.owesChecks = true;
-    this.post({ type: 'openChecks' });
+  /** Turns the webview to a tab, now or as soon as it has loaded. */
+  openTab(tab: Tab): void {
+    this.owedTab = tab;
+    this.post({ type: 'openTab', tab });
   }
 
   dispose(): void {
@@ -75,7 +75,7 @@ export class PanelConnection {
         this.revision = 0;
         this.plot = message.plot;
         this.checks.watch(null);
-        if (this.owesChecks) this.openChecks();
+        if (this.owedTab) this.openTab(this.owedTab);
         this.refresh();
         return this.sendCatalogue();
       case 'edit':
@@ -85,7 +85,7 @@ export class PanelConnection {
         this.plot = message.plot;
         return this.evaluate();
       case 'showChecks':
-        this.owesChecks = false;
+        this.owedTab = undefined;
         return this.checks.watch(message.inSight);
       case 'cancelSearches':
         return this.searches.cancel();

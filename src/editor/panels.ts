@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Tab } from '../protocol/panel';
 import { PanelConnection } from './panel-connection';
 import { panelHtml } from './panel-html';
 import type { Services } from './services';
@@ -11,8 +12,8 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
   private editor: vscode.WebviewPanel | undefined;
   private view: vscode.WebviewView | undefined;
   private readonly connections = new WeakMap<object, PanelConnection>();
-  /** The checks were asked for before the view existed. */
-  private viewOwesChecks = false;
+  /** A tab that was asked for before the view existed. */
+  private owedTab: Tab | undefined;
 
   constructor(
     private readonly extensionUri: vscode.Uri,
@@ -34,10 +35,10 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
     else await this.openView();
   }
 
-  async revealChecks(): Promise<void> {
+  async revealTab(tab: Tab): Promise<void> {
     const home = this.editor?.visible ? this.editor : this.view;
-    if (home) this.connections.get(home)?.openChecks();
-    else this.viewOwesChecks = true;
+    if (home) this.connections.get(home)?.openTab(tab);
+    else this.owedTab = tab;
     await this.reveal();
   }
 
@@ -47,8 +48,8 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
       if (this.view === view) this.view = undefined;
     });
     this.connect(view, view.onDidChangeVisibility);
-    if (this.viewOwesChecks) this.connections.get(view)?.openChecks();
-    this.viewOwesChecks = false;
+    if (this.owedTab) this.connections.get(view)?.openTab(this.owedTab);
+    this.owedTab = undefined;
   }
 
   async deserializeWebviewPanel(panel: vscode.WebviewPanel): Promise<void> {

@@ -16,6 +16,9 @@ export interface ExampleEntry {
   title: string;
 }
 
+/** The tabs that a command can ask for. */
+export type Tab = 'compare' | 'checks';
+
 export type HostMessage =
   | { type: 'catalogue'; catalogue: Catalogue; examples: ExampleEntry[] }
   /** Sent on `ready`, and whenever one of its fields changes other than by this webview's own edit of the text. */
@@ -40,8 +43,8 @@ export type HostMessage =
   | { type: 'checks'; text: string; checks: Partial<Checks> }
   | { type: 'checksFailed'; message: string }
   | { type: 'checkPlot'; text: string; id: string; drawn: Tasks['plot']['output'] }
-  /** Asks for the Checks tab. Repeated after each `ready` until the webview answers with `showChecks`. */
-  | { type: 'openChecks' }
+  /** Asks for a tab. Repeated after each `ready` until the webview answers with `showChecks`. */
+  | { type: 'openTab'; tab: Tab }
   /** A request was invalid or failed. Shown until the next report. */
   | { type: 'error'; message: string };
 

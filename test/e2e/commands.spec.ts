@@ -20,6 +20,7 @@ const promptOf = (workbench) => workbench.page.locator('.quick-input-message');
 async function startWithMine(workbench) {
   const panel = await workbench.openCalculator();
   await sheetOf(panel).fill(MINE);
+  await panel.getByRole('tab', { name: 'Compare' }).click();
   await expect(rowOf(panel, 'PS')).toContainText('1.33333');
   return panel;
 }
@@ -34,6 +35,7 @@ test.afterEach(({ workbench }) => workbench.runCommand('View: Close All Editors'
 
 test('Compare Policies takes a typed distribution and a load', async ({ workbench }) => {
   const panel = await startWithMine(workbench);
+  await panel.getByRole('tab', { name: 'Checks' }).click();
   await workbench.runCommand('Sojourn: Compare Policies');
   await workbench.page.getByPlaceholder('Pick a family').fill('BoundedPareto(332, 1e10, 1.1)');
   await workbench.pick('BoundedPareto(332, 1e10, 1.1)');

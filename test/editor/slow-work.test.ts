@@ -84,11 +84,11 @@ test('checks and their plots are computed only while in sight', async () => {
 
 test('a request for the checks is repeated to a new webview until it is answered', async () => {
   const panel = await newPanel();
-  panel.connection.openChecks();
+  panel.connection.openTab('checks');
   await panel.say({ type: 'ready', plot: null });
   await panel.say({ type: 'showChecks', inSight: { plots: [] } });
   await panel.say({ type: 'ready', plot: null });
-  expect(panel.heard.filter(({ type }) => type === 'openChecks')).toHaveLength(2);
+  expect(panel.heard.filter(({ type }) => type === 'openTab')).toHaveLength(2);
 });
 
 test('the families are sent even if the examples cannot be read', async () => {
