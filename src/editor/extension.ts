@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { registerCommands } from './commands';
-import { readExamples } from './examples';
-import { EDITOR_ID, Panels, VIEW_ID } from './panels';
-import { ScratchSheet } from './scratch-sheet';
-import { ScratchStore } from './scratch-store';
+import { readExamples } from './sheets/examples';
+import { EDITOR_ID, Panels, VIEW_ID } from './panel/panels';
+import { ScratchSheet } from './sheets/scratch-sheet';
+import { ScratchStore } from './sheets/scratch-store';
 import type { Services } from './services';
 import { WorkerClient } from './worker-client';
 

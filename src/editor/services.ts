@@ -1,5 +1,5 @@
-import type { Example } from './examples';
-import type { SheetSource } from './sheet-source';
+import type { Example } from './sheets/examples';
+import type { SheetSource } from './sheets/sheet-source';
 import type { WorkerClient } from './worker-client';
 
 /** What panels and commands work with. */

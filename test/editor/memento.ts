@@ -1,5 +1,5 @@
-import { ScratchSheet } from '../../src/editor/scratch-sheet';
-import { ScratchStore } from '../../src/editor/scratch-store';
+import { ScratchSheet } from '../../src/editor/sheets/scratch-sheet';
+import { ScratchStore } from '../../src/editor/sheets/scratch-store';
 
 /** VS Code's global state, which all windows share and which holds only JSON. */
 export function newMemento(data = {}) {

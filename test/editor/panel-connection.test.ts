@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { PanelConnection } from '../../src/editor/panel-connection';
-import { FIRST_SHEET } from '../../src/editor/scratch-sheet';
+import { PanelConnection } from '../../src/editor/panel/panel-connection';
+import { FIRST_SHEET } from '../../src/editor/sheets/scratch-sheet';
 import { openSheet } from './memento';
 
 beforeEach(() => vi.useFakeTimers());

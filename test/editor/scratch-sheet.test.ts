@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { FIRST_SHEET, HISTORY_LIMIT } from '../../src/editor/scratch-sheet';
+import { FIRST_SHEET, HISTORY_LIMIT } from '../../src/editor/sheets/scratch-sheet';
 import { newMemento, openSheet } from './memento';
 
 function textsFoundByUndoing(sheet) {

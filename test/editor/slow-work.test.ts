@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { PanelConnection } from '../../src/editor/panel-connection';
+import { PanelConnection } from '../../src/editor/panel/panel-connection';
 import { openSheet } from './memento';
 
 beforeEach(() => vi.useFakeTimers());

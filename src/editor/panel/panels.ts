@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { Tab } from '../protocol/panel';
+import type { Tab } from '../../protocol/panel';
 import { PanelConnection } from './panel-connection';
 import { panelHtml } from './panel-html';
-import type { Services } from './services';
+import type { Services } from '../services';
 
 export const VIEW_ID = 'sojourn.calculator';
 export const EDITOR_ID = 'sojourn.calculatorEditor';

@@ -1,6 +1,6 @@
-import type { ChecksInSight, HostMessage } from '../protocol/panel';
-import { SettledWork } from './settled-work';
-import type { WorkerClient } from './worker-client';
+import type { ChecksInSight, HostMessage } from '../../protocol/panel';
+import { SettledWork } from '../work/settled-work';
+import type { WorkerClient } from '../worker-client';
 
 /** Computes the checks and those of their plots that one panel has in sight, and nothing else. */
 export class ChecksFeed {

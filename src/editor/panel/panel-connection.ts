@@ -1,10 +1,10 @@
-import { parseWebviewMessage, type HostMessage, type Tab, type WebviewMessage } from '../protocol/panel';
+import { parseWebviewMessage, type HostMessage, type Tab, type WebviewMessage } from '../../protocol/panel';
 import type { Disposable } from 'vscode';
-import type { Report } from '../report/types';
+import type { Report } from '../../report/types';
 import { ChecksFeed } from './checks-feed';
-import { LatestWork } from './latest-work';
-import type { Services } from './services';
-import { SheetSearches } from './sheet-searches';
+import { LatestWork } from '../work/latest-work';
+import type { Services } from '../services';
+import { SheetSearches } from '../work/sheet-searches';
 
 export interface PanelPort {
   post(message: HostMessage): void;

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { askForQueue } from './compare-policies';
-import type { Example } from './examples';
-import type { Panels } from './panels';
-import type { Services } from './services';
+import type { Example } from '../sheets/examples';
+import type { Panels } from '../panel/panels';
+import type { Services } from '../services';
 
 export function registerCommands(panels: Panels, { sheet, worker, examples }: Services): vscode.Disposable[] {
   async function replaceSheet(text: string | undefined): Promise<void> {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { FamilyEntry, QueueSummary } from '../report/types';
-import type { WorkerClient } from './worker-client';
+import type { FamilyEntry, QueueSummary } from '../../report/types';
+import type { WorkerClient } from '../worker-client';
 
 const TITLE = 'Compare Policies';
 const USUAL_LOAD = '0.9';
