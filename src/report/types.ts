@@ -217,6 +217,31 @@ export interface Catalogue {
   families: FamilyEntry[];
 }
 
+/** The value or verdict of a formula in a document. A condition that the queue meets or not has neither. */
+export interface FormulaAnswer extends Omit<LineResult, 'line'> {
+  /** For a definition that disagrees with our reading, or that we lack: the statement to put after `queue:`. */
+  rebinding?: string;
+}
+
+export interface FormulaResult extends FormulaAnswer, LineResult {
+  /** Offsets into the document. */
+  start: number;
+  end: number;
+  column: number;
+  kind: 'quantity' | 'expression' | 'claim' | 'condition' | 'distribution' | 'kendall' | 'definition' | 'unknown';
+  /** The formula as a line of a sheet. */
+  reading: string;
+}
+
+export interface DocumentRequest {
+  text: string;
+  language: 'latex' | 'markdown' | 'python' | 'julia' | 'r' | 'matlab';
+  /** The text of the files that it inputs, by name as written. */
+  inputs?: Record<string, string>;
+  /** The sheet to use where the document gives no queue. */
+  fallback?: string;
+}
+
 /** The work that a front end can ask for. A task answers with one or more outputs, the most urgent first. */
 export interface Tasks {
   /** Later outputs overwrite fields of earlier ones. The first holds every field but `plot`. */

@@ -1,0 +1,121 @@
+/** Mathematics found in a document, and what it means in the sheet's language. */
+
+import type { Comparison, Expression } from '../sheet/syntax';
+
+/** Offsets into the document's text. The end is exclusive. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+export type Language = 'latex' | 'markdown' | 'python' | 'julia' | 'r' | 'matlab';
+
+export interface Source {
+  text: string;
+  language: Language;
+  /** The text of other files, by the name that `inputsWanted` gave. Only their macros are used. */
+  inputs?: Readonly<Record<string, string>>;
+}
+
+/** What is answered on its own: a whole formula, or one row of `align` or `split`. */
+export interface Step extends Range {
+  /** The row before, when this one starts with a relation and so continues it. */
+  previous?: Step;
+  /** `plain` is the spelling of code spans and comments, in which `rho` is a word and not three letters. */
+  notation: 'tex' | 'plain';
+}
+
+/** Its range takes in the delimiters. */
+export interface Formula extends Range {
+  steps: Step[];
+}
+
+/** A statement of a `queue:` comment or a `queue` fence. */
+export interface QueueLine extends Range {
+  text: string;
+}
+
+export interface SheetInForce {
+  /** One statement a line. */
+  text: string;
+  /** `document` if the document gives the job sizes or the load; it may still take the other from the fallback. */
+  origin: 'document' | 'fallback';
+  /** For each line of `text`, its line in the document, from 1; null for a line of the fallback. */
+  lines: (number | null)[];
+}
+
+/** A quantity of the queue, where a formula names it. */
+export interface Mention extends Range {
+  /** "Mean response time of a job of size x under FB". */
+  title: string;
+  /** Such as E[T(FB, x)] or loadCapped(x). It may hold a variable of integration. */
+  expression: Expression;
+}
+
+export interface Claim {
+  comparison: Comparison;
+  /** For each relation: how far apart its sides may be, because of ≈ or a rounded decimal. */
+  tolerances: ({ absolute: number; relative: number } | undefined)[];
+  /** Side conditions. The claim is made only where all of them hold. */
+  conditions: Comparison[];
+}
+
+export type Reading =
+  /** One quantity alone. */
+  | { kind: 'quantity'; title: string; expression: Expression }
+  | { kind: 'expression'; expression: Expression }
+  | ({ kind: 'claim' } & Claim)
+  /** A hypothesis or a setting, such as ρ < 1 or C > 1. The queue meets it or not, but it is never false. */
+  | { kind: 'condition'; comparison: Comparison }
+  /** `expression` is a call of a family; `name` is the variable before the ∼, if there is one. */
+  | { kind: 'distribution'; name?: string; expression: Expression }
+  /**
+   * `policy` is the registry's name, and `expression` its mean response time in the queue in force.
+   * The letters are as written, without batches: "M", "GI", "1".
+   */
+  | {
+      kind: 'kendall';
+      arrivals: string;
+      batches: boolean;
+      sizes: string;
+      servers: string;
+      policy?: string;
+      expression?: Expression;
+    }
+  /**
+   * The document gives a symbol the value `expression`. `rebinding` is the sheet statement that would adopt it.
+   * If we read the symbol already, `agreement` claims that the two are the same; where that fails, offer the rebinding.
+   */
+  | { kind: 'definition'; symbol: string; expression: Expression; rebinding: string; agreement?: Comparison }
+  /** About queues, but only half understood. `message` is a sentence that names the symbol. */
+  | { kind: 'unknown'; symbol: string; message: string }
+  /** Not about queues: say nothing. */
+  | { kind: 'unrelated' };
+
+export interface Translation {
+  reading: Reading;
+  /** The reading as one line of a sheet; empty if it has none. */
+  text: string;
+  /** How each ambiguous symbol was read, a sentence each. */
+  notes: string[];
+  /** In order of appearance. They are there even when the whole is `unknown`. */
+  mentions: Mention[];
+  /** Expressions are to be evaluated in this sheet. */
+  sheet: SheetInForce;
+}
+
+export interface MathDocument {
+  readonly source: Source;
+  /** In order, and including those that are not about queues. */
+  readonly formulas: readonly Formula[];
+  readonly queueLines: readonly QueueLine[];
+  /** The formula around an offset, and its step there. */
+  formulaAt(offset: number): { formula: Formula; step: Step } | undefined;
+  /** Any stretch of text as one step, with or without its delimiters. */
+  readSelection(range: Range): Step;
+  /** The nearest statement above wins for each name, and `fallback` fills in a queue that is not given. */
+  sheetAt(offset: number, fallback?: string): SheetInForce;
+  translate(step: Step, fallback?: string): Translation;
+  /** Both count from 1. */
+  positionAt(offset: number): { line: number; column: number };
+}
