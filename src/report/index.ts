@@ -2,6 +2,9 @@
 
 import { builtins } from '../sheet/builtins';
 import { checks } from './checks';
+import { complete } from './language/completion';
+import { hover } from './language/hover';
+import { signatureHelp } from './language/signature';
 import { plot, report } from './report';
 import { searches } from './searches';
 import type { Tasks } from './types';
@@ -14,6 +17,9 @@ const tasks: { [Name in keyof Tasks]: (input: Tasks[Name]['input']) => Iterable<
   searches,
   checks,
   plot,
+  completion: (place) => [complete(place)],
+  signatureHelp: (place) => [signatureHelp(place)],
+  sheetHover: (place) => [hover(place)],
   catalogue: () => [
     {
       families: builtins

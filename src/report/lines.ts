@@ -126,7 +126,10 @@ export function blame(
   return { results, problems: [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column) };
 }
 
-export function answerLines(sheet: Sheet): { results: LineResult[]; failures: Failure[] } {
+export function answerLines(sheet: Pick<Sheet, 'statements' | 'environment'>): {
+  results: LineResult[];
+  failures: Failure[];
+} {
   const [results, failures]: [LineResult[], Failure[]] = [[], []];
   withinSeconds(LIMITS.sheetSeconds, () => {
     for (const statement of sheet.statements) {

@@ -1,5 +1,7 @@
 /** What every front end shows. All of it survives JSON, and all text is plain text. */
 
+import type { Completions, Place, SheetHover, SignatureHelp } from './language/types';
+
 /** A number as it is shown. */
 export interface Figure {
   /** Only digits that the error estimate supports; `∞`; or `–` when there is no value. */
@@ -252,5 +254,8 @@ export interface Tasks {
   checks: { input: { text: string }; output: Partial<Checks> };
   /** Any plot by its id: one of `plotChoices`, or that of a line, a check or a finding. */
   plot: { input: { text: string; id: string }; output: { plot: Plot } | { reason: string } };
+  completion: { input: Place; output: Completions };
+  signatureHelp: { input: Place; output: SignatureHelp | null };
+  sheetHover: { input: Place; output: SheetHover | null };
   catalogue: { input: null; output: Catalogue };
 }
