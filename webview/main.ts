@@ -92,6 +92,8 @@ function receive(message: HostMessage): void {
       setText(failure, '');
       sheet.showReport(message.text, report);
       return results.show(report, reportText);
+    case 'completions':
+      return sheet.showCompletions(message.id, message.completions);
     case 'searches':
       return sheet.showSearches(message.searches);
     case 'checks':

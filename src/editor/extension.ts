@@ -1,5 +1,8 @@
 import * as vscode from 'vscode';
 import { registerCommands } from './commands';
+import { registerSheetLanguage } from './language';
+import { ActiveSheet } from './sheets/active-sheet';
+import { followEditors } from './sheets/documents';
 import { readExamples } from './sheets/examples';
 import { EDITOR_ID, Panels, VIEW_ID } from './panel/panels';
 import { ScratchSheet } from './sheets/scratch-sheet';
@@ -9,8 +12,10 @@ import { WorkerClient } from './worker-client';
 
 /** Only registers: the core loads in the worker, when something first needs it. */
 export function activate(context: vscode.ExtensionContext): void {
-  const store = new ScratchStore(context.globalState, (message) => void vscode.window.showWarningMessage(message));
-  const sheet = new ScratchSheet(store);
+  const warn = (message: string): void => void vscode.window.showWarningMessage(message);
+  const store = new ScratchStore(context.globalState, warn);
+  const scratch = new ScratchSheet(store);
+  const sheet = new ActiveSheet(scratch, warn);
   const worker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
   const slowWorker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
   const services: Services = { sheet, worker, slowWorker, examples: () => readExamples(context.extensionUri) };
@@ -21,7 +26,9 @@ export function activate(context: vscode.ExtensionContext): void {
     slowWorker,
     vscode.window.registerWebviewViewProvider(VIEW_ID, panels),
     vscode.window.registerWebviewPanelSerializer(EDITOR_ID, panels),
-    vscode.window.onDidChangeWindowState(({ focused }) => focused && sheet.reload()),
-    ...registerCommands(panels, services),
+    vscode.window.onDidChangeWindowState(({ focused }) => focused && scratch.reload()),
+    ...followEditors(sheet),
+    ...registerSheetLanguage(services),
+    ...registerCommands(panels, services, scratch),
   );
 }

@@ -8,6 +8,7 @@
  * A webview sends `ready` whenever it loads. The host answers with `catalogue`, `sheet` and then reports.
  */
 import * as v from 'valibot';
+import type { Completions } from '../report/language/types';
 import type { Catalogue, Checks, Report, Tasks } from '../report/types';
 import type { Searches } from './searches';
 
@@ -30,6 +31,8 @@ export type HostMessage =
        * one, it keeps its own text, which is then on its way to the host.
        */
       revision: number;
+      /** The address of the file; absent for the scratch sheet. The text of another sheet is taken at any revision. */
+      file?: string;
       /** What is being edited: "Scratch sheet", or a file's name. */
       label: string;
       /** Whether `undoReplacement` would bring back an earlier sheet. */
@@ -43,6 +46,7 @@ export type HostMessage =
   | { type: 'checks'; text: string; checks: Partial<Checks> }
   | { type: 'checksFailed'; message: string }
   | { type: 'checkPlot'; text: string; id: string; drawn: Tasks['plot']['output'] }
+  | { type: 'completions'; id: number; completions: Completions }
   /** Asks for a tab. Repeated after each `ready` until the webview answers with `showChecks`. */
   | { type: 'openTab'; tab: Tab }
   /** A request was invalid or failed. Shown until the next report. */
@@ -52,11 +56,19 @@ export type HostMessage =
 const checksInSight = v.nullable(v.object({ plots: v.array(v.string()) }));
 export type ChecksInSight = v.InferOutput<typeof checksInSight>;
 
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
+
 const webviewMessage = v.variant('type', [
   /** `plot` is as in `showPlot`. */
   v.object({ type: v.literal('ready'), plot: v.nullable(v.string()) }),
-  /** The whole text. Revisions count up from 1 after each `ready`. */
-  v.object({ type: v.literal('edit'), text: v.string(), revision: v.pipe(v.number(), v.safeInteger(), v.minValue(1)) }),
+  /** The whole text, with the `file` of the sheet that was typed in. Revisions count up from 1 after each `ready`. */
+  v.object({ type: v.literal('edit'), text: v.string(), revision: count, file: v.optional(v.string()) }),
+  /** Answered by `completions` with the same id, unless a later request overtakes it. */
+  v.object({
+    type: v.literal('complete'),
+    id: count,
+    place: v.object({ text: v.string(), line: count, column: count }),
+  }),
   /** The id of the visible plot, `''` for the first on offer, or null for none. The host answers with a report. */
   v.object({ type: v.literal('showPlot'), plot: v.nullable(v.string()) }),
   /** After `ready`, the checks count as out of sight. */

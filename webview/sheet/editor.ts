@@ -3,11 +3,13 @@
  * methods and screen readers are all native. Rows draw the same text with notes between the lines, and the text area
  * slides down by the height of the notes above the caret, which keeps its caret on the drawn line.
  */
+import type { Place } from '../../src/report/language/types';
 import { element, setChildren } from '../dom';
 import { annotate, type Evaluation } from './annotations';
 import { selectWithMouse } from './pointer';
 import { sharedEnds, withFix } from './rewrite';
 import { Row, type RowActions } from './row';
+import { Suggestions } from './suggestions';
 
 /** A half-typed line is usually wrong, so new messages wait for this long a pause, in milliseconds. */
 const TYPING_PAUSE = 600;
@@ -29,6 +31,7 @@ export class SheetEditor {
   private readonly lines = element('div');
   private readonly page = element('div', { class: 'page' }, this.input, this.lines);
   readonly element = element('div', { class: 'editor' }, this.page);
+  readonly suggestions: Suggestions;
   private rows: Row[] = [];
   private evaluation: Evaluation = { text: '', results: [], problems: [] };
   private draft: string | undefined;
@@ -38,6 +41,7 @@ export class SheetEditor {
 
   constructor(
     private readonly onEdit: (text: string) => void,
+    askForCompletions: (id: number, place: Place) => void,
     actions: Omit<RowActions, 'applyFix' | 'loadWitness'>,
   ) {
     this.actions = {
@@ -46,6 +50,8 @@ export class SheetEditor {
       loadWitness: (sheet) => this.rewrite(withLineFeeds(sheet)),
     };
     this.input.addEventListener('input', (event) => this.onInput(event as InputEvent));
+    this.suggestions = new Suggestions(this.input, askForCompletions, () => this.caretLineBox());
+    this.element.append(this.suggestions.element);
     for (const type of ['focus', 'blur']) this.input.addEventListener(type, () => this.draw());
     document.addEventListener('selectionchange', () => {
       if (document.activeElement === this.input) this.draw();
@@ -69,6 +75,7 @@ export class SheetEditor {
     if (withLineFeeds(text) === this.text) return;
     this.draft = undefined;
     this.input.value = text;
+    this.suggestions.close();
     this.draw();
   }
 
@@ -141,6 +148,10 @@ export class SheetEditor {
   private caretLine(): number {
     const { value, selectionStart, selectionEnd, selectionDirection } = this.input;
     return value.slice(0, selectionDirection === 'backward' ? selectionStart : selectionEnd).split('\n').length - 1;
+  }
+
+  private caretLineBox(): DOMRect | undefined {
+    return (this.plain ? this.input : this.rows.at(this.caretLine())?.code)?.getBoundingClientRect();
   }
 
   private draw(): void {

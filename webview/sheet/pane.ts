@@ -1,5 +1,6 @@
 import type { ExampleEntry, WebviewMessage } from '../../src/protocol/panel';
 import type { Searches } from '../../src/protocol/searches';
+import type { Completions } from '../../src/report/language/types';
 import type { Catalogue, Report } from '../../src/report/types';
 import { element, icon, setText } from '../dom';
 import { Menu } from '../menu';
@@ -15,13 +16,14 @@ export class SheetPane {
   readonly element: HTMLElement;
   private readonly label = element('h2');
   private readonly families = new Menu('Families', 'Pick a distribution of job sizes');
-  private readonly examples = new Menu('Examples', 'Replace the sheet with an example');
+  private readonly examples = new Menu('Examples', 'Load an example into the scratch sheet');
   private readonly undo: HTMLElement;
   private readonly editor = new SheetEditor(
     (text) => {
-      this.send({ type: 'edit', text, revision: ++this.revision });
+      this.send({ type: 'edit', text, revision: ++this.revision, file: this.file });
       this.showLoad();
     },
+    (id, place) => this.send({ type: 'complete', id, place }),
     {
       openPlot: (id) => this.openPlot(id),
       cancelSearches: () => this.send({ type: 'cancelSearches' }),
@@ -36,6 +38,7 @@ export class SheetPane {
   private searches: Searches = { text: '', lines: [] };
   private shown = this.report;
   private revision = 0;
+  private file: string | undefined;
   private reportedLoad: number | undefined;
 
   constructor(
@@ -69,13 +72,16 @@ export class SheetPane {
     );
   }
 
-  showSheet(sheet: { text: string; revision: number; label: string; canUndo: boolean }): void {
+  showSheet(sheet: { text: string; revision: number; label: string; canUndo: boolean; file?: string }): void {
     setText(this.label, sheet.label);
     this.label.title = sheet.label;
     if (!sheet.canUndo && document.activeElement === this.undo) this.editor.focus();
     this.undo.hidden = !sheet.canUndo;
+    const isAnother = sheet.file !== this.file;
+    this.file = sheet.file;
+    if (isAnother && sheet.text !== this.editor.text) this.forgetNotes();
     // A text sent before the host saw the latest edit must not overwrite that edit.
-    if (sheet.revision >= this.revision) this.editor.setText(sheet.text);
+    if (isAnother || sheet.revision >= this.revision) this.editor.setText(sheet.text);
     this.showLoad();
   }
 
@@ -89,6 +95,15 @@ export class SheetPane {
   showSearches(searches: Searches): void {
     this.searches = searches;
     if (searches.lines.length > 0) this.showNotes();
+  }
+
+  showCompletions(id: number, completions: Completions): void {
+    this.editor.suggestions.show(id, completions);
+  }
+
+  private forgetNotes(): void {
+    this.report = this.shown = { text: '', results: [], problems: [] };
+    this.editor.setEvaluation(this.shown);
   }
 
   private showNotes(): void {

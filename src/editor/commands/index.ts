@@ -1,10 +1,16 @@
 import * as vscode from 'vscode';
 import { askForQueue } from './compare-policies';
+import { newSheet, saveSheetAs } from './sheet-files';
+import type { SheetSource } from '../sheets/sheet-source';
 import type { Example } from '../sheets/examples';
 import type { Panels } from '../panel/panels';
 import type { Services } from '../services';
 
-export function registerCommands(panels: Panels, { sheet, worker, examples }: Services): vscode.Disposable[] {
+export function registerCommands(
+  panels: Panels,
+  { sheet, worker, examples }: Services,
+  scratch: SheetSource,
+): vscode.Disposable[] {
   async function replaceSheet(text: string | undefined): Promise<void> {
     if (text === undefined) return;
     sheet.replace(text);
@@ -19,7 +25,7 @@ export function registerCommands(panels: Panels, { sheet, worker, examples }: Se
   }
 
   async function undoReplace(): Promise<void> {
-    if (!sheet.canUndo) return void vscode.window.showInformationMessage('There is no earlier sheet to bring back.');
+    if (!scratch.canUndo) return void vscode.window.showInformationMessage('There is no earlier sheet to bring back.');
     sheet.undoReplacement();
     await panels.reveal();
   }
@@ -31,6 +37,8 @@ export function registerCommands(panels: Panels, { sheet, worker, examples }: Se
     'sojourn.checkBounds': () => panels.revealTab('checks'),
     'sojourn.loadExample': async () => replaceSheet(await pickExample(await examples())),
     'sojourn.undoReplace': undoReplace,
+    'sojourn.newSheet': newSheet,
+    'sojourn.saveSheetAs': () => saveSheetAs(sheet),
   };
   return Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run));
 }

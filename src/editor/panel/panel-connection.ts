@@ -1,5 +1,6 @@
 import { parseWebviewMessage, type HostMessage, type Tab, type WebviewMessage } from '../../protocol/panel';
 import type { Disposable } from 'vscode';
+import type { Place } from '../../report/language/types';
 import type { Report } from '../../report/types';
 import { ChecksFeed } from './checks-feed';
 import { LatestWork } from '../work/latest-work';
@@ -14,6 +15,7 @@ export interface PanelPort {
 /** The host's side of the conversation with one webview. */
 export class PanelConnection {
   private readonly evaluation = new LatestWork();
+  private readonly completion = new LatestWork();
   private readonly searches: SheetSearches;
   private readonly checks: ChecksFeed;
   private readonly subscription: Disposable;
@@ -50,9 +52,9 @@ export class PanelConnection {
 
   /** Brings the webview up to date; or, if it is hidden, stops working for it. */
   refresh(): void {
-    const { text, label, canUndo } = this.services.sheet;
+    const { text, label, canUndo, uri } = this.services.sheet;
     this.canUndo = canUndo;
-    this.post({ type: 'sheet', text, label, canUndo, revision: this.revision });
+    this.post({ type: 'sheet', text, label, canUndo, file: uri?.toString(), revision: this.revision });
     this.evaluate();
   }
 
@@ -80,7 +82,9 @@ export class PanelConnection {
         return this.sendCatalogue();
       case 'edit':
         this.revision = message.revision;
-        return this.services.sheet.edit(message.text, this);
+        return this.services.sheet.edit(message.text, this, message.file);
+      case 'complete':
+        return this.complete(message.id, message.place);
       case 'showPlot':
         this.plot = message.plot;
         return this.evaluate();
@@ -112,6 +116,17 @@ export class PanelConnection {
     const example = (await this.services.examples()).find((candidate) => candidate.id === id);
     if (!example) throw new Error(`There is no example named ${id}.`);
     this.services.sheet.replace(example.text);
+  }
+
+  private complete(id: number, place: Place): void {
+    this.completion.run((signal) =>
+      this.services.worker.first('completion', place, signal).then(
+        (completions) => this.post({ type: 'completions', id, completions }),
+        (error: unknown) => {
+          if (!signal.aborted) this.fail(error);
+        },
+      ),
+    );
   }
 
   private evaluate(): void {

@@ -1,0 +1,87 @@
+import type { Uri } from 'vscode';
+import type { LineSearch } from '../../protocol/searches';
+import type { LineResult, Problem } from '../../report/types';
+import type { Services } from '../services';
+import { LatestWork } from '../work/latest-work';
+import { SheetSearches } from '../work/sheet-searches';
+
+/** What is known so far of the lines of one text. */
+export interface Answers {
+  results: LineResult[];
+  problems: Problem[];
+}
+
+/** Keeps the answers of one file up to date. */
+export class LiveSheet {
+  private readonly evaluation = new LatestWork();
+  private readonly searches: SheetSearches;
+  private text: string | undefined;
+  private report: (Answers & { text: string }) | undefined;
+  private searched: LineSearch[] = [];
+
+  constructor(
+    private readonly document: { readonly uri: Uri; getText(): string },
+    private readonly services: Pick<Services, 'worker' | 'slowWorker'>,
+    private readonly onChange: () => void,
+  ) {
+    this.searches = new SheetSearches(services.slowWorker, ({ lines }) => {
+      this.searched = lines;
+      this.onChange();
+    });
+  }
+
+  /** Nothing while the answers in hand are those of an earlier text. */
+  get answers(): Answers | undefined {
+    const { report, searched } = this;
+    if (report?.text !== this.document.getText()) return undefined;
+    const problems = searched.flatMap((search) => (search.state === 'done' ? search.problems : []));
+    const distinct = new Map([...report.problems, ...problems].map((each) => [`${each.line} ${each.message}`, each]));
+    return {
+      results: [...report.results.filter(({ pending }) => !pending), ...searched.flatMap(resultOf)],
+      problems: [...distinct.values()],
+    };
+  }
+
+  /** Whether a `check` or `solve` is answered on this line. */
+  isSearched(line: number): boolean {
+    return this.searched.some((search) => search.line === line);
+  }
+
+  update(): void {
+    const text = this.document.getText();
+    if (text === this.text) return;
+    this.text = text;
+    this.searches.suspend();
+    this.evaluation.run(async (signal) => {
+      const { results = [], problems = [] } = await this.services.worker
+        .first('report', { text }, signal)
+        .catch((error: unknown) => failure(error));
+      if (signal.aborted || text !== this.text) return;
+      this.report = { text, results, problems };
+      this.searches.follow(text, results);
+    });
+  }
+
+  /** Stops computing until the next `update`. */
+  suspend(): void {
+    this.text = undefined;
+    this.evaluation.abort();
+    this.searches.suspend();
+  }
+}
+
+function failure(error: unknown): Answers {
+  const message = error instanceof Error ? error.message : String(error);
+  return { results: [], problems: [{ line: 1, column: 1, endColumn: 2, severity: 'error', message }] };
+}
+
+function resultOf(search: LineSearch): LineResult | [] {
+  const { line } = search;
+  if (search.state === 'done') return search.result ?? [];
+  if (search.state === 'stopped') return { line, text: 'stopped', note: search.failure };
+  return {
+    line,
+    text: search.share > 0 ? `searching… ${Math.floor(100 * search.share)}%` : 'searching…',
+    pending: true,
+  };
+}

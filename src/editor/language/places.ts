@@ -1,0 +1,32 @@
+/** Between the editor's positions, which count from 0, and the core's, which count from 1. */
+import * as vscode from 'vscode';
+import type { TaskOutput } from '../../protocol/worker';
+import type { WorkerClient } from '../worker-client';
+
+export function rangeOf(line: number, { column, endColumn }: { column: number; endColumn: number }): vscode.Range {
+  return new vscode.Range(line - 1, column - 1, line - 1, endColumn - 1);
+}
+
+/** A task's answer for a position; or nothing, if the editor loses interest first. */
+export async function askAt<K extends 'completion' | 'signatureHelp' | 'sheetHover'>(
+  worker: WorkerClient,
+  task: K,
+  document: vscode.TextDocument,
+  { line, character }: vscode.Position,
+  token: vscode.CancellationToken,
+): Promise<TaskOutput<K> | undefined> {
+  const controller = new AbortController();
+  const listener = token.onCancellationRequested(() => controller.abort());
+  try {
+    return await worker.first(
+      task,
+      { text: document.getText(), line: line + 1, column: character + 1 },
+      controller.signal,
+    );
+  } catch (error) {
+    if (controller.signal.aborted) return undefined;
+    throw error;
+  } finally {
+    listener.dispose();
+  }
+}

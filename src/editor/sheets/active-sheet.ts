@@ -1,0 +1,87 @@
+import type { Disposable, Uri } from 'vscode';
+import { FileSheet, type SheetFile } from './file-sheet';
+import type { SheetSource } from './sheet-source';
+
+/** The sheet in the calculator: a file that it follows, or else the scratch sheet. Only the latter is ever replaced. */
+export class ActiveSheet implements SheetSource {
+  private readonly listeners = new Set<(author?: unknown) => void>();
+  /** By address. An edit can arrive for a file that the calculator has just left. */
+  private readonly files = new Map<string, FileSheet>();
+  private followed: FileSheet | undefined;
+
+  constructor(
+    private readonly scratch: SheetSource,
+    private readonly warn: (message: string) => void,
+  ) {
+    scratch.onDidChange((author) => this.followed ?? this.announce(author));
+  }
+
+  get uri(): Uri | undefined {
+    return this.followed?.file.uri;
+  }
+
+  get label(): string {
+    return (this.followed?.file ?? this.scratch).label;
+  }
+
+  get text(): string {
+    return (this.followed ?? this.scratch).text;
+  }
+
+  get canUndo(): boolean {
+    return !this.followed && this.scratch.canUndo;
+  }
+
+  edit(text: string, author: unknown, file?: string): void {
+    const target = file === undefined ? this.scratch : this.files.get(file);
+    if (!target) throw new Error('The file that was edited is no longer open.');
+    target.edit(text, author);
+  }
+
+  replace(text: string): void {
+    this.scratch.replace(text);
+    this.showScratch();
+  }
+
+  undoReplacement(): void {
+    this.scratch.undoReplacement();
+    this.showScratch();
+  }
+
+  follow(file: SheetFile): void {
+    const address = file.uri.toString();
+    const sheet: FileSheet =
+      this.files.get(address) ??
+      new FileSheet(file, (author) => this.followed === sheet && this.announce(author), this.warn);
+    this.files.set(address, sheet);
+    this.show(sheet);
+  }
+
+  showScratch(): void {
+    this.show(undefined);
+  }
+
+  onFileChange(uri: Uri): void {
+    this.files.get(uri.toString())?.onDocumentChange();
+  }
+
+  onFileClose(uri: Uri): void {
+    if (this.followed === this.files.get(uri.toString())) this.showScratch();
+    this.files.delete(uri.toString());
+  }
+
+  onDidChange(listener: (author?: unknown) => void): Disposable {
+    this.listeners.add(listener);
+    return { dispose: () => this.listeners.delete(listener) };
+  }
+
+  private show(sheet: FileSheet | undefined): void {
+    if (sheet === this.followed) return;
+    this.followed = sheet;
+    this.announce();
+  }
+
+  private announce(author?: unknown): void {
+    for (const listener of this.listeners) listener(author);
+  }
+}

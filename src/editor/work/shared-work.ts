@@ -1,0 +1,55 @@
+import type { TaskInput, TaskName, TaskOutput } from '../../protocol/worker';
+import type { WorkerClient } from '../worker-client';
+
+interface Run {
+  controller: AbortController;
+  outputs: unknown[];
+  listeners: Set<(output: unknown) => void>;
+  finished: Promise<void>;
+}
+
+/** Computes equal requests once while they overlap, as when an editor and a panel show the same file. */
+export class SharedWork {
+  private readonly runs = new Map<string, Run>();
+
+  constructor(private readonly worker: Pick<WorkerClient, 'stream'>) {}
+
+  /** As the worker's own. A latecomer first hears what it has missed, and the work stops when nobody wants it. */
+  async stream<K extends TaskName>(
+    task: K,
+    input: TaskInput<K>,
+    deliver: (output: TaskOutput<K>) => void,
+    signal?: AbortSignal,
+  ): Promise<void> {
+    signal?.throwIfAborted();
+    const key = JSON.stringify([task, input]);
+    const run = this.runs.get(key) ?? this.start(task, input);
+    this.runs.set(key, run);
+    const listener = (output: unknown): void => {
+      if (!signal?.aborted) deliver(output as TaskOutput<K>);
+    };
+    run.listeners.add(listener);
+    try {
+      await new Promise<void>((resolve, reject) => {
+        signal?.addEventListener('abort', () => reject(signal.reason));
+        run.finished.then(resolve, reject);
+        run.outputs.forEach(listener);
+      });
+    } finally {
+      run.listeners.delete(listener);
+      if (run.listeners.size === 0) {
+        this.runs.delete(key);
+        run.controller.abort();
+      }
+    }
+  }
+
+  private start<K extends TaskName>(task: K, input: TaskInput<K>): Run {
+    const run: Omit<Run, 'finished'> = { controller: new AbortController(), outputs: [], listeners: new Set() };
+    const deliver = (output: unknown): void => {
+      run.outputs.push(output);
+      for (const listener of run.listeners) listener(output);
+    };
+    return { ...run, finished: this.worker.stream(task, input, deliver, run.controller.signal) };
+  }
+}

@@ -1,0 +1,130 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { expect, test } from './fixtures';
+
+const MM1 = 'X ~ Exponential(mean = 1)\nload = 0.7\n';
+const SCRATCH = 'X ~ Uniform(0, 2)\nload = 0.25';
+
+const sheetOf = (panel) => panel.getByRole('textbox', { name: 'Sheet' });
+const editorOf = ({ page }) => page.locator('.editor-instance .view-lines').first();
+
+async function clickLine(workbench, text) {
+  await editorOf(workbench)
+    .locator('.view-line', { hasText: text })
+    .click({ position: { x: 2, y: 8 } });
+}
+
+async function applyFix(workbench, title) {
+  const action = workbench.page.locator('.action-widget .monaco-list-row', { hasText: title });
+  await expect(async () => {
+    await workbench.page.keyboard.press('Control+.');
+    await expect(action).toBeVisible({ timeout: 2000 });
+  }).toPass();
+  await workbench.page.keyboard.press('Enter');
+}
+
+test.afterEach(async ({ workbench }) => {
+  await workbench.runCommand('File: Save All Files');
+  await workbench.runCommand('View: Close All Editors');
+});
+
+test('a file shows results inline, and more in hovers', async ({ workbench }) => {
+  await workbench.openFile('results.queue', `${MM1}E[T(PS)]\ncheck E[T(SRPT)] <= E[T(PS)]\n`);
+  await expect(editorOf(workbench)).toContainText(/E\[T\(PS\)\]\s*→\s3\.33333/);
+  await expect(editorOf(workbench)).toContainText(/✓\sholds/);
+  expect(await workbench.readHover('PS')).toMatch(/Result of this line: 3\.3333333333\d*\s+Estimated error/);
+  expect(await workbench.readHover('Exponential')).toContain('Exponential(rate)');
+});
+
+test('quick fixes mend a name and load a witness', async ({ workbench }) => {
+  await workbench.openFile('fixes.queue', `${MM1}E[T(SPRT)]\ncheck E[T(PS)] < 5 for load in 0.1..0.9\n`);
+  await clickLine(workbench, 'SPRT');
+  await applyFix(workbench, 'Change to SRPT');
+  await expect(editorOf(workbench)).toContainText(/E\[T\(SRPT\)\]\s*→/);
+  await expect(editorOf(workbench)).toContainText(/✗\sfails/);
+  await clickLine(workbench, 'check');
+  await applyFix(workbench, 'Load witness');
+  await expect(editorOf(workbench)).toContainText(/load\s=\s0\.9/);
+});
+
+test('a file offers completion and signature help', async ({ workbench }) => {
+  const { page } = workbench;
+  await workbench.openFile('complete.queue', `${MM1}E[X]\n`);
+  await expect(editorOf(workbench)).toContainText('→');
+  await clickLine(workbench, 'load');
+  await page.keyboard.press('Control+End');
+  await page.keyboard.type('Y ~ Weib', { delay: 50 });
+  await expect(page.locator('.suggest-widget .monaco-list-row.focused')).toContainText('Weibull');
+  await page.keyboard.press('Tab');
+  await expect(page.locator('.parameter-hints-widget .parameter.active')).toHaveText('shape');
+  await page.keyboard.press('Escape');
+});
+
+test('the panel completes on Tab, and leaves Enter alone', async ({ workbench }) => {
+  const { keyboard } = workbench.page;
+  const panel = await workbench.openCalculator();
+  await sheetOf(panel).fill(MM1);
+  await keyboard.type('E[T(SR');
+  await expect(panel.getByRole('option', { name: /^SRPT/ })).toBeVisible();
+  await keyboard.press('Tab');
+  await keyboard.type(')]\nche');
+  await expect(panel.getByRole('option', { name: /^check/ })).toBeVisible();
+  await keyboard.press('Enter');
+  await keyboard.type('plo');
+  await expect(panel.getByRole('option', { name: /^plot/ })).toBeVisible();
+  await keyboard.press('ArrowDown');
+  await keyboard.press('Enter');
+  await expect(sheetOf(panel)).toHaveValue(`${MM1}E[T(SRPT)]\nche\nplot `);
+});
+
+test('the panel follows a file and edits it, while the scratch sheet waits', async ({ workbench }) => {
+  const { keyboard } = workbench.page;
+  const panel = await workbench.openCalculator();
+  await sheetOf(panel).fill(SCRATCH);
+  await workbench.openFile('followed.queue', MM1.replaceAll('\n', '\r\n'));
+  await expect(sheetOf(panel)).toHaveValue(MM1);
+
+  const typed = 'E[T(PS)] # typed without a pause\n';
+  await sheetOf(panel).press('Control+End');
+  await keyboard.type(typed);
+  await expect(editorOf(workbench)).toContainText(/without\sa\spause\s*→\s3\.33333/);
+  await expect(sheetOf(panel)).toHaveValue(MM1 + typed);
+  await workbench.runCommand('File: Save All Files');
+  await expect
+    .poll(() => readFile(join(workbench.folder, 'followed.queue'), 'utf8'))
+    .toBe((MM1 + typed).replaceAll('\n', '\r\n'));
+
+  await panel.getByRole('slider').press('ArrowRight');
+  await expect(editorOf(workbench)).not.toContainText('3.33333');
+  await clickLine(workbench, 'load');
+  await keyboard.press('Control+z');
+  await expect(sheetOf(panel)).toHaveValue(MM1 + typed);
+
+  await workbench.runCommand('Sojourn: Load Example');
+  await workbench.page.getByPlaceholder('Pick a sheet').press('Enter');
+  await expect(panel.getByRole('heading', { name: 'Scratch sheet' })).toBeVisible();
+  await expect(editorOf(workbench)).toContainText('pause');
+  await workbench.runCommand('Sojourn: Undo Replace Sheet');
+  await expect(sheetOf(panel)).toHaveValue(SCRATCH);
+
+  await clickLine(workbench, 'Exponential');
+  await expect(sheetOf(panel)).toHaveValue(MM1 + typed);
+  await expect(sheetOf(await workbench.openCalculator('editor'))).toHaveValue(MM1 + typed);
+  await workbench.runCommand('View: Close All Editors');
+  await expect(sheetOf(panel)).toHaveValue(SCRATCH);
+});
+
+test('Save Sheet As makes a file of the scratch sheet, and New Sheet starts another', async ({ workbench }) => {
+  const panel = await workbench.openCalculator();
+  await sheetOf(panel).fill(SCRATCH);
+  await workbench.runCommand('Sojourn: Save Sheet As');
+  await expect(workbench.quickInput).toHaveValue(/sheet\.queue$/);
+  await workbench.quickInput.press('Enter');
+  await expect(panel.getByRole('heading', { name: 'sheet.queue' })).toBeVisible();
+  expect(await readFile(join(workbench.folder, 'sheet.queue'), 'utf8')).toBe(SCRATCH);
+
+  await workbench.runCommand('Sojourn: New Sheet');
+  await expect(panel.getByRole('heading', { name: /^Untitled/ })).toBeVisible();
+  await expect(editorOf(workbench)).toContainText('→');
+  await workbench.runCommand('View: Revert and Close Editor');
+});
