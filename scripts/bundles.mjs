@@ -6,6 +6,8 @@ const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['
 const bundles = {
   extension: { ...node, entryPoints: ['src/editor/extension.ts'], external: ['vscode'] },
   worker: { ...node, entryPoints: ['src/worker/main.ts'] },
+  // Without a version of its own, MathJax looks for its package.json at run time.
+  typesetter: { ...node, entryPoints: ['src/worker/typesetter.ts'], define: { PACKAGE_VERSION: '"3.2"' } },
   cli: { ...node, entryPoints: ['src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' } },
   webview: { platform: 'browser', format: 'iife', target: 'es2022', entryPoints: ['webview/main.ts'] },
 };
