@@ -84,6 +84,7 @@ function receive(message: HostMessage): void {
       return sheet.showCatalogue(message.catalogue, message.examples);
     case 'sheet':
       panel.hidden = false;
+      if (message.file !== sheet.file) results.release();
       return sheet.showSheet(message);
     case 'report':
       // A plot out of sight is not computed, so the one in hand goes out of date.

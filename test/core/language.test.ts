@@ -30,7 +30,8 @@ function activeParameter(marked) {
 describe('completion', () => {
   test('offers every builtin and alias, and the names of the sheet', () => {
     const labels = at('completion', 'alpha = 2\ng(t) = t\n1 + |').items.map(({ label }) => label);
-    expect(labels.toSorted()).toEqual(['alpha', 'g', ...builtinByName.keys()].sort());
+    const folded = (names) => new Set(names.map((name) => name.toLowerCase()));
+    expect(folded(labels)).toEqual(folded(['alpha', 'g', ...builtinByName.keys()]));
   });
 
   test('puts first what the place calls for', () => {

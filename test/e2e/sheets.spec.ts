@@ -107,7 +107,7 @@ test('the panel follows a file and edits it, while the scratch sheet waits', asy
   await workbench.runCommand('Sojourn: Undo Replace Sheet');
   await expect(sheetOf(panel)).toHaveValue(SCRATCH);
 
-  await clickLine(workbench, 'Exponential');
+  await clickLine(workbench, 'pause');
   await expect(sheetOf(panel)).toHaveValue(MM1 + typed);
   await expect(sheetOf(await workbench.openCalculator('editor'))).toHaveValue(MM1 + typed);
   await workbench.runCommand('View: Close All Editors');
@@ -126,5 +126,18 @@ test('Save Sheet As makes a file of the scratch sheet, and New Sheet starts anot
   await workbench.runCommand('Sojourn: New Sheet');
   await expect(panel.getByRole('heading', { name: /^Untitled/ })).toBeVisible();
   await expect(editorOf(workbench)).toContainText('→');
-  await workbench.runCommand('View: Revert and Close Editor');
+  await workbench.runCommand('Sojourn: Save Sheet As');
+  await expect(workbench.quickInput).toHaveValue(/\.queue$/);
+  await workbench.quickInput.fill(join(workbench.folder, 'second.queue'));
+  await workbench.quickInput.press('Enter');
+  await expect(panel.getByRole('heading', { name: 'second.queue' })).toBeVisible();
+});
+
+test('a file with an error does not show the results of another sheet', async ({ workbench }) => {
+  const panel = await workbench.openCalculator();
+  await sheetOf(panel).fill(SCRATCH);
+  await expect(panel.getByRole('tab', { name: 'Compare' })).toBeVisible();
+  await workbench.openFile('broken.queue', 'X ~ Foo(1)\nload = 0.5\n');
+  await expect(panel.getByText('no function or distribution called Foo')).toBeVisible();
+  await expect(panel.getByRole('tab', { name: 'Compare' })).toBeHidden();
 });

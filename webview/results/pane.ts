@@ -70,6 +70,12 @@ export class ResultsPane {
     setText(this.traffic, bindNumbers(queue.traffic));
   }
 
+  /** For a turn to another sheet: an error in it must not keep this one's results in view. */
+  release(): void {
+    this.hasResults = false;
+    this.setStale(true);
+  }
+
   /** Dims results that belong to an earlier text. */
   setStale(stale: boolean): void {
     for (const part of [this.reading, this.answer]) part.classList.toggle('stale', stale);

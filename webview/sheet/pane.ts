@@ -38,7 +38,8 @@ export class SheetPane {
   private searches: Searches = { text: '', lines: [] };
   private shown = this.report;
   private revision = 0;
-  private file: string | undefined;
+  /** The address of the file that is shown, unless it is the scratch sheet. */
+  file: string | undefined;
   private reportedLoad: number | undefined;
 
   constructor(

@@ -131,9 +131,10 @@ export class PanelConnection {
 
   private evaluate(): void {
     if (!this.ready || !this.port.visible()) return this.rest();
-    const { text } = this.services.sheet;
+    const { text, uri } = this.services.sheet;
     const request = { text, plot: this.plot ?? undefined };
     const show = (report: Partial<Report>): void => {
+      if (uri !== this.services.sheet.uri) return;
       this.post({ type: 'report', text, report });
       if (!report.results || text !== this.services.sheet.text) return;
       this.followed = text;

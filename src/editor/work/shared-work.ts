@@ -1,5 +1,5 @@
 import type { TaskInput, TaskName, TaskOutput } from '../../protocol/worker';
-import type { WorkerClient } from '../worker-client';
+import { WorkerClient } from '../worker-client';
 
 interface Run {
   controller: AbortController;
@@ -52,4 +52,10 @@ export class SharedWork {
     };
     return { ...run, finished: this.worker.stream(task, input, deliver, run.controller.signal) };
   }
+}
+
+/** A worker whose work is shared. */
+export class SharedWorkerClient extends WorkerClient {
+  private readonly shared = new SharedWork({ stream: (...request) => super.stream(...request) });
+  override stream: WorkerClient['stream'] = (...request) => this.shared.stream(...request);
 }

@@ -88,7 +88,8 @@ function ownNames(sheet: Sheet, line: number): Completion[] {
 
 function spellings({ name, aliases = [], group, signature, summary, example, value }: Builtin): Completion[] {
   const [opener, closer] = example.startsWith(`${name}[`) ? '[]' : '()';
-  return [name, ...aliases].map((label) => ({
+  const distinct = aliases.filter((alias) => alias.toLowerCase() !== name.toLowerCase());
+  return [name, ...distinct].map((label) => ({
     label,
     kind: group,
     detail: signature,

@@ -4,7 +4,7 @@ import { brief, supported } from '../../numerics/format';
 import { builtinByName } from '../../sheet/builtins';
 import { canonical } from '../../sheet/parse/expression';
 import { attempt, Sheet } from '../../sheet/sheet';
-import type { Span } from '../../sheet/syntax';
+import { childrenOf, type Expression, type Span, type Statement } from '../../sheet/syntax';
 import { figureOf } from '../figures';
 import { answerLines } from '../lines';
 import { traitsOf } from '../summary';
@@ -41,7 +41,7 @@ function explain({ word, after, calls }: Cursor, sheet: Sheet, span: Span): Hove
   const isCalled = /^\s*[([]/.test(after);
   const ownFunction = isCalled ? namesOf(sheet).functions.get(name) : undefined;
   if (ownFunction) return { code: sourceOf(ownFunction, sheet), paragraphs: [] };
-  const binding = isCalled ? undefined : localBinding(canonical(name), calls, sheet, span.line);
+  const binding = isCalled ? undefined : localBinding(canonical(name), sheet, span);
   if (binding) return { paragraphs: [`${word} ${binding}.`] };
 
   const definition = isCalled ? undefined : definitionOf(word, sheet);
@@ -64,14 +64,29 @@ function explain({ word, after, calls }: Cursor, sheet: Sheet, span: Span): Hove
 }
 
 /** Why a name does not have the sheet's value on this line, if it does not. */
-function localBinding(name: string, calls: Cursor['calls'], sheet: Sheet, line: number): string | undefined {
+function localBinding(name: string, sheet: Sheet, { line, column }: Span): string | undefined {
   const statement = sheet.statements.find(({ span }) => span.line === line);
   if (!statement) return undefined;
   if ('sweeps' in statement && statement.sweeps.some((sweep) => sweep.name === name)) return 'varies on this line';
   if (statement.kind === 'definition' && statement.parameters?.includes(name))
     return `is a parameter of ${statement.name}`;
-  if (name === 'x' && calls.length > 0 && !definitionOf(name, sheet)) return 'ranges over job sizes';
+  if (expressionsOf(statement).some((expression) => integratesOver(name, column, expression)))
+    return 'is the variable of integration';
+  if (name === 'x' && !definitionOf(name, sheet)) return 'ranges over job sizes';
   return undefined;
+}
+
+function expressionsOf(statement: Statement): Expression[] {
+  if (statement.kind === 'definition') return statement.body instanceof Error ? [] : [statement.body];
+  if (statement.kind === 'plot') return statement.curves;
+  return [statement.kind === 'query' ? statement.expression : statement.claim];
+}
+
+function integratesOver(name: string, column: number, expression: Expression): boolean {
+  if (column < expression.span.column || column >= expression.span.endColumn) return false;
+  const variable = expression.kind === 'call' && expression.name === 'integral' ? expression.positional[1] : undefined;
+  if (variable?.kind === 'name' && variable.name === name && column < variable.span.endColumn) return true;
+  return childrenOf(expression).some((child) => integratesOver(name, column, child));
 }
 
 /** A fault gives nothing here: it has a diagnostic of its own. */
