@@ -8,6 +8,7 @@ import { EDITOR_ID, Panels, VIEW_ID } from './panel/panels';
 import { ScratchSheet } from './sheets/scratch-sheet';
 import { ScratchStore } from './sheets/scratch-store';
 import type { Services } from './services';
+import { SharedWorkerClient } from './work/shared-work';
 import { WorkerClient } from './worker-client';
 
 /** Only registers: the core loads in the worker, when something first needs it. */
@@ -17,7 +18,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const scratch = new ScratchSheet(store);
   const sheet = new ActiveSheet(scratch, warn);
   const worker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
-  const slowWorker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
+  const slowWorker = new SharedWorkerClient(context.asAbsolutePath('dist/worker.js'));
   const services: Services = { sheet, worker, slowWorker, examples: () => readExamples(context.extensionUri) };
   const panels = new Panels(context.extensionUri, services);
 
