@@ -4,11 +4,13 @@ import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
 import { completeReport, setWatch } from '../report';
-import { printProblems, printReport } from './print';
+import { documentReport, languageOf } from './document';
+import { printFormulas, printProblems, printReport } from './print';
 
 const USAGE = `Usage: sojourn [--json] FILE
 
-Prints the report of a sheet. FILE may be - for standard input.
+Prints the report of a sheet, or of the formulas in a LaTeX, Markdown, Python,
+Julia, R or MATLAB file. FILE may be - for standard input.
 
   --json         print the report as JSON
   -h, --help     print this help
@@ -33,10 +35,11 @@ function run(argv: string[]): number {
   if (positionals.length !== 1) throw new Error(`Give one file.\n\n${USAGE}`);
   const [file] = positionals;
   const text = readFileSync(file === '-' ? 0 : file, 'utf8');
-  const report = completeReport(text);
+  const language = languageOf(file, text);
+  const report = language ? documentReport(file, text, language) : completeReport(text);
   if (values.json) console.log(JSON.stringify(report, null, 2));
   else {
-    process.stdout.write(printReport(report, text));
+    process.stdout.write('queue' in report ? printReport(report, text) : printFormulas(report.results, text, file));
     process.stderr.write(printProblems(report.problems, file));
   }
   if (report.problems.some(({ severity }) => severity === 'error')) return 2;

@@ -1,6 +1,6 @@
 /** A report as text for a terminal. */
 
-import type { CheckResult, Comparison, CompleteReport, Finding, Problem } from '../report/types';
+import type { CheckResult, Comparison, CompleteReport, Finding, FormulaResult, Problem } from '../report/types';
 
 /** Control characters in a sheet must not reach the terminal. */
 function plain(text: string): string {
@@ -50,6 +50,22 @@ export function printReport(
     ),
   ];
   return plain(sections.flatMap((section) => (section.length > 0 ? `${section.join('\n')}\n` : [])).join('\n'));
+}
+
+const LONGEST_QUOTE = 70;
+
+export function printFormulas(results: FormulaResult[], source: string, file: string): string {
+  const lines = results.map(({ line, column, start, end, text, note, verdict, reading }) => {
+    const written = source.slice(start, end).replace(/\s+/g, ' ');
+    const quote = written.length > LONGEST_QUOTE ? `${written.slice(0, LONGEST_QUOTE - 1)}…` : written;
+    const details = [verdict === 'fails' && `Read as: ${reading}`, verdict !== 'holds' && note].filter(Boolean);
+    return [`${file}:${line}:${column}: ${quote}  →  ${text}`, ...details].join('\n   ');
+  });
+  const count = (test: (result: FormulaResult) => boolean): number => results.filter(test).length;
+  const [held, failed] = ['holds', 'fails'].map((wanted) => count(({ verdict }) => verdict === wanted));
+  const unread = count(({ kind }) => kind === 'unknown');
+  const summary = `Formulas about queues: ${results.length}. Hold: ${held}. Fail: ${failed}. Not understood: ${unread}.`;
+  return plain([...lines, summary, ''].join('\n'));
 }
 
 export function printProblems(problems: Problem[], file: string): string {

@@ -19,10 +19,12 @@ export interface Source {
 
 /** What is answered on its own: a whole formula, or one row of `align` or `split`. */
 export interface Step extends Range {
-  /** The row before, when this one starts with a relation and so continues it. */
+  /** The row or display just before, which this one continues if it starts with a relation. */
   previous?: Step;
   /** `plain` is the spelling of code spans and comments, in which `rho` is a word and not three letters. */
   notation: 'tex' | 'plain';
+  /** The user asked about it, so it is read even if it is not about queues. */
+  isSelection?: boolean;
 }
 
 /** Its range takes in the delimiters. */
@@ -52,10 +54,18 @@ export interface Mention extends Range {
   expression: Expression;
 }
 
+export interface Tolerance {
+  /** As a share of one side: 0 is the left, and 1 the right. */
+  relative: number;
+  side: number;
+  /** It comes from printed digits. Otherwise it is only our idea of ≈, and passing it is no failure. */
+  isPrinted: boolean;
+}
+
 export interface Claim {
   comparison: Comparison;
   /** For each relation: how far apart its sides may be, because of ≈ or a rounded decimal. */
-  tolerances: ({ absolute: number; relative: number } | undefined)[];
+  tolerances: (Tolerance | undefined)[];
   /** Side conditions. The claim is made only where all of them hold. */
   conditions: Comparison[];
 }

@@ -2,6 +2,9 @@
 
 import { builtins } from '../sheet/builtins';
 import { checks } from './checks';
+import { checkDocument } from './document';
+import { formulaHover } from './hover';
+import { documentContext } from './hover/context';
 import { complete } from './language/completion';
 import { hover } from './language/hover';
 import { signatureHelp } from './language/signature';
@@ -17,6 +20,9 @@ const tasks: { [Name in keyof Tasks]: (input: Tasks[Name]['input']) => Iterable<
   searches,
   checks,
   plot,
+  document: checkDocument,
+  hover: (request) => [formulaHover(request)],
+  documentContext: (request) => [documentContext(request)],
   completion: (place) => [complete(place)],
   signatureHelp: (place) => [signatureHelp(place)],
   sheetHover: (place) => [hover(place)],

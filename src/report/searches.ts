@@ -34,7 +34,7 @@ function withPoint(sheet: Sheet, point: Point): string {
   return lines.join('\n');
 }
 
-function verdictAnswer(judgement: Judgement, sheet: Sheet): Answer {
+export function verdictAnswer(judgement: Judgement, sheet: Sheet): Answer {
   const { verdict, point } = judgement;
   const answer = { text: verdict, verdict, note: describeJudgement(judgement) };
   if (verdict !== 'fails') return answer;

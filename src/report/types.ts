@@ -1,5 +1,6 @@
 /** What every front end shows. All of it survives JSON, and all text is plain text. */
 
+import type { ContextRequest, DocumentContext, FormulaHover, HoverRequest } from './hover/types';
 import type { Completions, Place, SheetHover, SignatureHelp } from './language/types';
 
 /** A number as it is shown. */
@@ -233,6 +234,19 @@ export interface FormulaResult extends FormulaAnswer, LineResult {
   kind: 'quantity' | 'expression' | 'claim' | 'condition' | 'distribution' | 'kendall' | 'definition' | 'unknown';
   /** The formula as a line of a sheet. */
   reading: string;
+  /** How its ambiguous symbols were read. */
+  notes: string[];
+}
+
+/** What has been found since the last update. */
+export interface DocumentUpdate {
+  results: FormulaResult[];
+  /** Faults in the `queue:` statements. */
+  problems: Problem[];
+  /** From 0 to 1. */
+  share: number;
+  /** In the last update, if even at the end of the document there is no queue: what to add. */
+  guidance?: string;
 }
 
 export interface DocumentRequest {
@@ -254,8 +268,13 @@ export interface Tasks {
   checks: { input: { text: string }; output: Partial<Checks> };
   /** Any plot by its id: one of `plotChoices`, or that of a line, a check or a finding. */
   plot: { input: { text: string; id: string }; output: { plot: Plot } | { reason: string } };
+  /** The formula at a place in a document, or in a selection. */
+  hover: { input: HoverRequest; output: FormulaHover | null };
+  documentContext: { input: ContextRequest; output: DocumentContext };
   completion: { input: Place; output: Completions };
   signatureHelp: { input: Place; output: SignatureHelp | null };
   sheetHover: { input: Place; output: SheetHover | null };
+  /** Answers every formula about queues, in order. It may take long. */
+  document: { input: DocumentRequest; output: DocumentUpdate };
   catalogue: { input: null; output: Catalogue };
 }

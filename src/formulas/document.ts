@@ -1,0 +1,110 @@
+/** A document, scanned once. Its formulas are only parsed when they are asked about. */
+
+import { inForce, keyOf, sheetOf, type Statement } from './in-force';
+import { scanProgram } from './scan/comments';
+import { type Found, trimmed } from './scan/finder';
+import { scanLatex, withoutComments } from './scan/latex';
+import { scanMarkdown } from './scan/markdown';
+import { layOut } from './tex/layout';
+import { Macros } from './tex/macros';
+import type { Node } from './tex/nodes';
+import { tokenise } from './tex/tokens';
+import { translateStep } from './translate';
+import type { Formula, MathDocument, QueueLine, Range, SheetInForce, Source, Step, Translation } from './types';
+
+const LONGEST_STEP = { characters: 5000, tokens: 3000 };
+const ABOUT_QUEUES =
+  /[qQ]ueue|M\/GI?\/1|M\/M\/|[rR]esponse time|[sS]ojourn time|[aA]rrival rate|SRPT|FCFS|\b(?:FB|PS)\b/;
+const RESIDENCE = /[rR]esidence time|(?:\[|E\{)(?:\\tilde ?\{?)?R\}?(?:[_^][^\s(]{1,24})?\(/;
+
+/** How many of the items start at or before an offset. */
+function countUpTo(items: readonly { start: number }[], offset: number): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (items[middle].start <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export class ScannedDocument implements MathDocument {
+  readonly formulas: Formula[] = [];
+  readonly queueLines: QueueLine[] = [];
+  /** The source without LaTeX's comments. */
+  private readonly text: string;
+  private readonly macros: Macros;
+  private readonly lines: { start: number }[] = [{ start: 0 }];
+  private readonly subject: { isAboutQueues: boolean; hasResidence: boolean };
+  /** The statements in force after the first `count` queue lines. It moves on as a document is read in order. */
+  private above = { count: 0, statements: new Map<string, Statement>() };
+
+  constructor(readonly source: Source) {
+    const { language, inputs = {} } = source;
+    const text = language === 'latex' ? withoutComments(source.text, this.queueLines) : source.text;
+    const found: Found = this;
+    if (language === 'latex') scanLatex(text, found);
+    else if (language === 'markdown') scanMarkdown(text, found);
+    else scanProgram(text, found, language, { start: 0, end: text.length });
+    for (const { index, 0: ending } of text.matchAll(/\r\n?|\n/g)) this.lines.push({ start: index + ending.length });
+    this.text = text;
+    this.macros = new Macros(
+      text,
+      Object.values(inputs).map((input) => withoutComments(input)),
+    );
+    this.subject = { isAboutQueues: ABOUT_QUEUES.test(source.text), hasResidence: RESIDENCE.test(text) };
+  }
+
+  positionAt(offset: number): { line: number; column: number } {
+    const line = countUpTo(this.lines, offset);
+    return { line, column: offset - this.lines[line - 1].start + 1 };
+  }
+
+  formulaAt(offset: number): { formula: Formula; step: Step } | undefined {
+    const formula = this.formulas[countUpTo(this.formulas, offset) - 1];
+    if (!formula || offset >= formula.end) return undefined;
+    return { formula, step: formula.steps[Math.max(0, countUpTo(formula.steps, offset) - 1)] };
+  }
+
+  readSelection(selection: Range): Step {
+    const range = trimmed(this.source.text, selection);
+    const { formula, step } = this.formulaAt(range.start) ?? {};
+    if (
+      step &&
+      formula?.steps.length === 1 &&
+      range.start <= step.start &&
+      range.end >= step.end &&
+      range.end <= formula.end
+    )
+      return { ...step, isSelection: true };
+    const written = this.source.text.slice(range.start, range.end);
+    const isTex = step ? step.notation === 'tex' : /[\\$]/.test(written);
+    const previous = step && range.start <= step.start + 2 ? step.previous : undefined;
+    return { ...range, notation: isTex ? 'tex' : 'plain', previous, isSelection: true };
+  }
+
+  sheetAt(offset: number, fallback = ''): SheetInForce {
+    const count = countUpTo(this.queueLines, offset);
+    if (count < this.above.count) this.above = { count: 0, statements: new Map() };
+    for (const { text, start } of this.queueLines.slice(this.above.count, count)) {
+      const key = keyOf(text);
+      if (key) this.above.statements.set(key, { text, line: this.positionAt(start).line });
+    }
+    this.above.count = count;
+    return inForce(this.above.statements, fallback);
+  }
+
+  translate(step: Step, fallback?: string): Translation {
+    const sheet = this.sheetAt(step.start, fallback);
+    const setting = { ...this.subject, sheet: sheetOf(sheet.text) };
+    return { ...translateStep(step, (row) => this.nodesOf(row), setting), sheet };
+  }
+
+  private nodesOf(step: Step): Node[] {
+    const { start, end, notation } = step;
+    const tooLong: Node[] = [{ kind: 'sign', text: 'A formula this long', start, end }];
+    if (end - start > LONGEST_STEP.characters) return tooLong;
+    const tokens = this.macros.expand(tokenise(this.source.text, step, notation), start);
+    return layOut(tokens.slice(0, LONGEST_STEP.tokens)).concat(tokens.length > LONGEST_STEP.tokens ? tooLong : []);
+  }
+}

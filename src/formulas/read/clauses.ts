@@ -1,0 +1,66 @@
+/** Parts a row into its statement and what trails it: side conditions, justifications and equation numbers. */
+
+import { bareName, flatten, isRelation, isSign, type Node, roundFence } from '../tex/nodes';
+
+export interface Clause {
+  /** `condition` follows “if” or “for”; `remark` follows “by” or “where”; `aside` follows only a comma or a space. */
+  role: 'condition' | 'remark' | 'aside';
+  nodes: Node[];
+}
+
+const CONDITION = /^(?:for|if|when|whenever|provided|given|assuming|with|as|at|under|unless|iff)$/i;
+const REMARK = /^(?:by|since|because|from|using|where|see|cf)$/i;
+const FILLER = /^(?:all|any|every|each|that|and)$/;
+
+function isRemark(node: Node): boolean {
+  return node.kind === 'fence' && (REMARK.test(bareName(node.body[0]) ?? '') || node.body.some(isRelation));
+}
+
+/** A bracket at the end that holds an equation number or a reason, and so is not a factor. */
+function isAnnotation(node: Node, before: Node | undefined): boolean {
+  if (node.kind !== 'fence' || node.sup || !before || before.kind === 'sign') return false;
+  if (/^(?:E|P|Pr|Prob|indicator|r|b)$/.test(before.kind === 'symbol' ? before.name : '')) return false;
+  const isNumber = roundFence(node) && /^\d+[a-z]?$/.test(flatten(node.body)) && node.start > before.end;
+  const isProse = /^(?:Theorem|Lemma|Corollary|Equation|Eq)/i.test(bareName(node.body[0]) ?? '');
+  const isArguments = node.open === '(' && node.start <= before.end;
+  return isNumber || isProse || (isRemark(node) && !isArguments);
+}
+
+export function clausesOf(row: Node[]): { statement: Node[]; clauses: Clause[] } {
+  const nodes = [...row];
+  if (isSign(nodes[0], '⇒', '⇔')) nodes.shift();
+  while (isSign(nodes.at(-1), '.', ',', ';', 'gap')) nodes.pop();
+  if (nodes.length > 1 && isAnnotation(nodes.at(-1)!, nodes.at(-2)))
+    nodes.splice(-1, 0, { ...nodes.at(-1)!, kind: 'sign', text: 'gap' });
+
+  const parts: Clause[] = [{ role: 'aside', nodes: [] }];
+  const begin = (role: Clause['role']): void => void parts.push({ role, nodes: [] });
+  const add = (node: Node): void => {
+    const [word, current] = [bareName(node) ?? '', parts.at(-1)!];
+    const isFresh = current.nodes.length === 0;
+    if (isSign(node, '∀') || CONDITION.test(word)) {
+      begin(current.role === 'remark' ? 'remark' : 'condition');
+      if (/^(?:as|unless|iff)$/.test(word)) parts.at(-1)!.nodes.push(node);
+    } else if (REMARK.test(word)) begin('remark');
+    else if (isSign(node, ',', ';', '.', ':', 'gap') || word === 'and') {
+      if (!isFresh) begin(isSign(node, 'gap', ':') ? 'aside' : current.role);
+    } else if (isFresh && parts.length > 1 && node.kind === 'fence' && node === nodes.at(-1)) {
+      if (node.open === '(') node.body.forEach(add);
+    } else if (!(isFresh && FILLER.test(word))) current.nodes.push(node);
+  };
+  nodes.forEach(add);
+  const filled = parts.filter((part) => part.nodes.length > 0);
+  const main = filled.find(({ role }) => role === 'aside');
+  return { statement: main?.nodes ?? [], clauses: filled.filter((part) => part !== main) };
+}
+
+/** `x ∈ [a, b)` as `a ≤ x < b`. Other nodes are left as they are. */
+export function withoutInterval(nodes: Node[]): Node[] {
+  const interval = nodes.at(-1);
+  if (interval?.kind !== 'fence' || interval.open === '\\{' || !isSign(nodes.at(-2), '∈')) return nodes;
+  const comma = interval.body.findIndex((node) => isSign(node, ','));
+  if (comma < 0) return nodes;
+  const sign = (isClosed: boolean): Node => ({ ...interval, kind: 'sign', text: isClosed ? '<=' : '<' });
+  const [low, high] = [interval.body.slice(0, comma), interval.body.slice(comma + 1)];
+  return [...low, sign(interval.open === '['), ...nodes.slice(0, -2), sign(interval.close === ']'), ...high];
+}

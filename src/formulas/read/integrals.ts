@@ -1,0 +1,79 @@
+/** ∫ … dt and ∫ … dF(t). The differential may stand in a numerator. */
+
+import type { Expression } from '../../sheet/syntax';
+import { bareName, flatten, isSign, type Node, roundFence } from '../tex/nodes';
+import { call, choose, compare, contains, name, number, operate, SIZE } from './build';
+import type { Reader } from './reader';
+
+interface Differential {
+  variable: string;
+  /** dF(t), and not dt. */
+  overSizes: boolean;
+  length: number;
+}
+
+function isIntegralSign(node: Node): boolean {
+  return node.kind === 'sign' && node.text === '∫';
+}
+
+function differentialAt(nodes: Node[], at: number): Differential | undefined {
+  const [d, next, after] = nodes.slice(at, at + 3);
+  const argument = roundFence(after)?.body ?? [];
+  if (flatten([d]) === 'F' && /^\(d[a-z]\)$/.test(flatten(next && [next])))
+    return { variable: flatten([next])[2], overSizes: true, length: 2 };
+  if (bareName(d) !== 'd' || !next) return undefined;
+  if (/^F(?:_X)?$/.test(flatten([next]))) {
+    const variable = argument.length === 1 && bareName(argument[0]);
+    return variable ? { variable, overSizes: true, length: 3 } : undefined;
+  }
+  const variable = bareName(next);
+  return variable && /^[a-z]+$/.test(variable) ? { variable, overSizes: false, length: 2 } : undefined;
+}
+
+/** The integrand without its differential, and how many nodes the two take. */
+function findIntegrand(nodes: Node[]): (Differential & { integrand: Node[] }) | undefined {
+  let inner = 0;
+  for (const [at, node] of nodes.entries()) {
+    if (isIntegralSign(node)) inner++;
+    const own = differentialAt(nodes, at);
+    const above = node.kind === 'fraction' ? findIntegrand(node.top) : undefined;
+    if (!(own ?? above) || inner-- > 0) continue;
+    if (own) return { ...own, integrand: withOne(nodes.slice(0, at), node), length: at + own.length };
+    if (node.kind !== 'fraction' || above?.length !== node.top.length) return undefined;
+    return { ...above, integrand: [...nodes.slice(0, at), { ...node, top: above.integrand }], length: at + 1 };
+  }
+  return undefined;
+}
+
+function withOne(integrand: Node[], { start, end }: Node): Node[] {
+  if (isSign(integrand.at(-1), '*')) return integrand.slice(0, -1);
+  return integrand.length > 0 ? integrand : [{ kind: 'number', text: '1', start, end }];
+}
+
+export function readIntegral(reader: Reader): Expression {
+  const { context } = reader;
+  const [{ sub, sup }] = reader.take();
+  const found = findIntegrand(reader.rest());
+  if (!found) return context.unknown('∫', 'This integral does not end in dt or dF(t).');
+  const { variable, overSizes, integrand, length } = found;
+  const nodes = reader.take(length);
+  if (!(sub && sup) && (sub || sup || !overSizes)) context.unknown('∫', 'This integral needs both its limits.');
+  const [from, to] = [sub ? reader.read(sub) : number(0), sup ? reader.read(sup) : name('Infinity')];
+  const withVariable = (value: Expression): Expression =>
+    context.within({ bound: new Map(context.bound).set(variable, value) }, () => reader.read(integrand));
+  const t = name(variable);
+  if (!overSizes) return call('integral', [withVariable(t), t, from, to]);
+
+  if (context.hasFunction('F')) context.unknown('dF', 'dF is known only for the F of the job sizes.');
+  const density = call('pdf', [SIZE, t]);
+  context.sight(nodes.slice(-2), { title: 'Density of the job size', expression: density, evidence: 'weak' });
+  if (!context.hasAtoms) return call('integral', [operate(withVariable(t), '*', density), t, from, to]);
+  const body = withVariable(SIZE);
+  if (contains(body, (part) => part.kind === 'call' && ['E', 'Var', 'P', 'integral'].includes(part.name)))
+    context.unknown('dF', 'These sizes have atoms, and then dF cannot be taken over a mean or another integral.');
+  context.notes.add('An integral dF takes in an atom at its upper limit, and none at its lower.');
+  const inside = operate(compare([SIZE, from], ['>']), 'and', compare([SIZE, to], ['<=']));
+  return call('E', [
+    choose(from.kind === 'number' && from.value === 0 ? compare([SIZE, to], ['<=']) : inside, body, number(0)),
+  ]);
+}

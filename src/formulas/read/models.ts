@@ -1,0 +1,74 @@
+/** Formulas that name a model: a distribution, or a queue in Kendall's notation. */
+
+import { builtins } from '../../sheet/builtins';
+import type { Expression } from '../../sheet/syntax';
+import { flatten, type Node, splitAt } from '../tex/nodes';
+import type { Reading } from '../types';
+import { call, name, SIZE } from './build';
+import { type Context, policyNamed } from './context';
+import { readCall } from './functions';
+import { Reader } from './reader';
+
+const KENDALL = /^(M|GI?|D)(\^\W?[XB]\W?|\[X\])?\/(M|GI?|D|PH|[EH]_?\w)\/(\d+|[kcnsm]|Infinity)(?:[-/]?(.+))?$/;
+
+const FAMILIES = new Map([
+  ...builtins
+    .filter(({ group }) => group === 'distribution')
+    .flatMap((family) =>
+      [family.name, ...(family.aliases ?? [])].map((text) => [text.toLowerCase(), family.name] as const),
+    ),
+  ...Object.entries({ u: 'Uniform', unif: 'Uniform', det: 'Deterministic', γ: 'Gamma', geom: 'Geometric' }),
+]);
+
+const mean = call('E', [SIZE]);
+
+/** The sizes that a letter stands for, with the mean of those in force. */
+const SIZES: Record<string, Record<string, Expression>> = {
+  G: {},
+  GI: {},
+  M: { X: call('Exponential', [], { mean }) },
+  D: { X: call('Deterministic', [mean]) },
+};
+
+export function readKendall(nodes: Node[], context: Context): Reading | undefined {
+  const [, arrivals, batch, sizes, servers, discipline] = KENDALL.exec(flatten(nodes)) ?? [];
+  if (!arrivals) return undefined;
+  context.isAboutQueues = true;
+  const policy = discipline && policyNamed(discipline.replace(/^Infinity\/|^\((.*)\)$/, '$1'));
+  if (discipline && !policy) context.unknown(discipline, `${discipline} is not a policy that is known here.`);
+  const reading = {
+    kind: 'kendall',
+    arrivals,
+    batches: !!batch,
+    sizes,
+    servers: servers.replace('Infinity', '∞'),
+  } as const;
+  if (!policy) return reading;
+  const differs = (key: string, expected: boolean): boolean => (context.definition(key) !== undefined) !== expected;
+  if (arrivals !== 'M' || servers !== '1' || !(sizes in SIZES))
+    context.notes.add('Means are computed for one server, Poisson arrivals, and sizes G, M or D.');
+  else if (differs('batch', !!batch))
+    context.notes.add(
+      batch ? 'Give the batches in a comment: queue: batch ~ Geometric(0.5)' : 'The queue in force has batches.',
+    );
+  else {
+    if (SIZES[sizes].X) context.notes.add(`The sizes are those of ${sizes}, with the mean of the queue in force.`);
+    return { ...reading, policy, expression: call('E', [call('T', [name(policy)], SIZES[sizes])]) };
+  }
+  return { ...reading, policy };
+}
+
+export function readDistribution(nodes: Node[], context: Context): Reading | undefined {
+  const parts = splitAt(nodes, '∼');
+  const [law, variable] = [parts.at(-1)!, parts.length === 2 ? flatten(parts[0]) : undefined];
+  const [fence, written] = [law.at(-1), flatten(law.slice(0, -1)).replaceAll('-', '')];
+  const family = FAMILIES.get(written.toLowerCase());
+  if (!family || parts.length > 2 || fence?.kind !== 'fence' || fence.sup || fence.sub) return undefined;
+  // Alone, exp(2) and Γ(2) are numbers. Between other things, ∼ is an asymptote.
+  if (variable === undefined ? !/^[A-Z]\w/.test(written) : !/^\w+$/.test(variable)) return undefined;
+  context.isAboutQueues ||= context.setting.isAboutQueues || (variable === 'X' && family !== 'Normal');
+  if (family === 'Normal' && fence.body.at(-1)?.sup)
+    context.unknown('Normal', 'Normal takes the deviation, not the variance.');
+  const expression = readCall(new Reader([], context), family, fence.body);
+  return { kind: 'distribution', name: variable, expression };
+}

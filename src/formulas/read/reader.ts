@@ -1,0 +1,207 @@
+/** Reads nodes as arithmetic. Symbols, statistics and integrals have readers of their own. */
+
+import type { Comparison, Expression, Relation } from '../../sheet/syntax';
+import {
+  bareName,
+  type Fence,
+  flatten,
+  isRelation,
+  isSign,
+  type Node,
+  RELATIONS,
+  roundFence,
+  splitAt,
+} from '../tex/nodes';
+import { call, compare, number, operate, span } from './build';
+import type { Context } from './context';
+import { readFunction } from './functions';
+import { readIntegral } from './integrals';
+import { readMeasure } from './measures';
+import { readStatistic } from './statistics';
+import { readNotation, readVariable } from './symbols';
+
+/** Each takes the nodes of one factor if it knows them, and otherwise takes none. */
+const SYMBOL_READERS = [readStatistic, readMeasure, readNotation, readFunction];
+
+const BRACKETS: Record<string, string> = {
+  '(': ')',
+  '[': ']',
+  '\\{': '\\}',
+  '\\lfloor': '\\rfloor',
+  '\\lceil': '\\rceil',
+};
+const ROUNDINGS: Record<string, string> = { '\\lfloor': 'floor', '\\lceil': 'ceil' };
+const INFIX = ['+', '-', '*', '/', '∧', '∨'];
+const DEEPEST = 100;
+
+export class Reader {
+  private place = 0;
+  private depth = 0;
+
+  constructor(
+    private readonly nodes: Node[],
+    readonly context: Context,
+  ) {}
+
+  peek(ahead = 0): Node | undefined {
+    return this.nodes[this.place + ahead];
+  }
+
+  rest(): Node[] {
+    return this.nodes.slice(this.place);
+  }
+
+  take(count = 1): Node[] {
+    return this.nodes.slice(this.place, (this.place += count));
+  }
+
+  /** Other nodes, as one expression. */
+  read(nodes: Node[]): Expression {
+    return readExpression(nodes, this.context);
+  }
+
+  private accept(...signs: string[]): string | undefined {
+    return isSign(this.peek(), ...signs) ? flatten(this.take()) : undefined;
+  }
+
+  whole(): Expression {
+    let left = this.sum();
+    for (let sign; (sign = this.accept('∧', '∨'));) left = call(sign === '∧' ? 'min' : 'max', [left, this.sum()]);
+    return left;
+  }
+
+  private sum(): Expression {
+    let left = this.signed(() => this.product());
+    for (let sign; (sign = this.accept('+', '-'));) {
+      left = operate(
+        left,
+        sign as '+' | '-',
+        this.signed(() => this.product()),
+      );
+    }
+    return left;
+  }
+
+  private signed(read: () => Expression): Expression {
+    return this.accept('+', '-') === '-' ? { kind: 'negation', span, operand: read() } : read();
+  }
+
+  get atFactor(): boolean {
+    return this.peek() !== undefined && !isSign(this.peek(), ...INFIX);
+  }
+
+  private product(): Expression {
+    let left = this.factor();
+    for (;;) {
+      if (this.accept('/')) left = operate(left, '/', this.denominator(left));
+      else if (this.accept('*'))
+        left = operate(
+          left,
+          '*',
+          this.signed(() => this.factor()),
+        );
+      else if (this.atFactor) left = operate(left, '*', this.juxtaposed());
+      else return left;
+    }
+  }
+
+  /** Nobody writes a product as a(x), so that is a function which we do not know. */
+  juxtaposed(): Expression {
+    const [before, fence] = [this.peek(-1)!, roundFence(this.peek())];
+    if (fence?.body.length === 1 && bareName(fence.body[0]) && before.kind !== 'number')
+      this.context.unknown(flatten([before, fence]));
+    if (this.peek()?.kind === 'number' && before.kind === 'number') this.context.unknown(flatten([this.peek()!]));
+    return this.factor();
+  }
+
+  /** By custom a/2(1 − ρ) divides by both factors, but 1/(1 − ρ) E[T] and 1/2 E[X] only by the first. */
+  private denominator(numerator: Expression): Expression {
+    const first = this.peek();
+    let below = this.signed(() => this.factor());
+    if (!this.atFactor) return below;
+    const isPlainFraction = numerator.kind === 'number' && below.kind === 'number';
+    const goesOn = (): boolean =>
+      first?.kind === 'fence' || isPlainFraction ? this.peek()?.kind === 'fence' : !isSign(this.peek(), '∫');
+    this.context.notes.add(goesOn() ? 'a/bc is read as a/(bc).' : 'a/b c is read as (a/b) c.');
+    while (this.atFactor && goesOn()) below = operate(below, '*', this.juxtaposed());
+    return below;
+  }
+
+  factor(): Expression {
+    if (!this.atFactor) return this.context.unknown(flatten(this.take()) || '…', 'An operand is missing.');
+    if (this.depth > DEEPEST) return this.context.unknown(flatten(this.take()), 'This is nested too deeply.');
+    this.depth++;
+    const value = this.primary(this.peek()!);
+    this.depth--;
+    if (this.accept('!')) return call('factorial', [value]);
+    return this.accept('\\%') ? operate(value, '/', number(100)) : value;
+  }
+
+  private primary(node: Node): Expression {
+    if (node.kind === 'symbol') {
+      for (const read of SYMBOL_READERS) {
+        const value = read(this, node);
+        if (value) return value;
+      }
+      return readVariable(this, node);
+    }
+    if (node.kind === 'sign' && node.text === '∫') return readIntegral(this);
+    this.take();
+    switch (node.kind) {
+      case 'number':
+        return this.scripted(this.literal(node.text), node);
+      case 'fraction':
+        return this.scripted(operate(this.read(node.top), '/', this.read(node.bottom)), node);
+      case 'root': {
+        const body = this.read(node.body);
+        const root = node.index
+          ? operate(body, '^', operate(number(1), '/', this.read(node.index)))
+          : call('sqrt', [body]);
+        return this.scripted(root, node);
+      }
+      case 'fence':
+        return this.scripted(this.fenced(node), node);
+      case 'sign': {
+        const bar = node.text === '|' ? this.rest().findIndex((next) => next.kind === 'sign' && next.text === '|') : -1;
+        if (bar > 0) return this.scripted(call('abs', [this.read(this.take(bar))]), this.take()[0]);
+        const isBracket = Object.entries(BRACKETS).flat().includes(node.text);
+        const symbol = flatten([node]);
+        return this.context.unknown(symbol, isBracket ? `The bracket ${symbol} has no partner.` : undefined);
+      }
+    }
+  }
+
+  private literal(text: string): Expression {
+    const [, whole, decimals, exponent = '0'] = /^(\d*)(?:\.(\d+))?(?:e(.*))?$/.exec(text) ?? [];
+    if (whole === undefined) return this.context.unknown(text);
+    const value = number(Number(text));
+    if (decimals) this.context.lastPlace.set(value, 10 ** (Number(exponent) - decimals.length));
+    return value;
+  }
+
+  private fenced({ open, close, body }: Fence): Expression {
+    if (BRACKETS[open] !== close) this.context.unknown(close, `The bracket ${open} is closed by ${close}.`);
+    const inner =
+      this.context.statistic && body.some(isRelation) ? readComparison(body, this.context) : this.read(body);
+    return open in ROUNDINGS ? call(ROUNDINGS[open], [inner]) : inner;
+  }
+
+  /** Applies the scripts that nothing else has claimed. Only a power has a meaning. */
+  scripted(base: Expression, { sub, sup }: Pick<Node, 'sub' | 'sup'>): Expression {
+    if (sub) this.context.unknown(flatten(sub), `The subscript ${flatten(sub)} is not known here.`);
+    if (!sup) return base;
+    return flatten(sup) === '+' ? call('max', [base, number(0)]) : operate(base, '^', this.read(sup));
+  }
+}
+
+export function readExpression(nodes: Node[], context: Context): Expression {
+  return new Reader(nodes, context).whole();
+}
+
+export function readComparison(nodes: Node[], context: Context): Comparison {
+  const relations = nodes.filter(isRelation).map((node) => flatten([node]));
+  return compare(
+    splitAt(nodes, ...RELATIONS).map((side) => readExpression(side, context)),
+    relations.map((sign) => (/^[<>]/.test(sign) ? (sign as Relation) : '==')),
+  );
+}

@@ -1,0 +1,96 @@
+/** E, Var and P, with or without brackets, and with the policy on any part of them. */
+
+import { printExpression } from '../../sheet/print';
+import type { Expression } from '../../sheet/syntax';
+import { type Fence, flatten, isRelation, isSign, type Node, roundFence, splitAt, type SymbolNode } from '../tex/nodes';
+import { call, operate } from './build';
+import type { Context } from './context';
+import { wordsAhead } from './functions';
+import { type Reader, readComparison } from './reader';
+
+const STATISTICS = new Map(Object.entries({ E: 'E', Var: 'Var', var: 'Var', Vbb: 'Var', P: 'P', Pr: 'P', Prob: 'P' }));
+const TITLES: Record<string, string> = { E: 'Mean', Var: 'Variance of', P: 'Probability that' };
+
+type Scripts = Pick<Node, 'sub' | 'sup'>;
+
+/** Takes the policy out of the scripts of some nodes, and leaves the others. */
+export function takePolicy(context: Context, nodes: Node[]): { policy?: string; others: Scripts[] } {
+  let policy: string | undefined;
+  const unclaimed = (script?: Node[]): Node[] | undefined =>
+    !policy && (policy = context.policyIn(script)) ? undefined : script;
+  const others = nodes.map(({ sub, sup }) => ({ sub: unclaimed(sub), sup: unclaimed(sup) }));
+  return { policy, others };
+}
+
+/** The inside of the brackets, which may be conditioned: `T | X = x`, `X | X > t` or `X; X ≤ x`. */
+function readInside(reader: Reader, statistic: string, nodes: Node[]): Expression {
+  const { context } = reader;
+  const body = nodes.length === 1 && !nodes[0].sup && !nodes[0].sub ? (roundFence(nodes[0])?.body ?? nodes) : nodes;
+  const parts = splitAt(body, '|', ';');
+  const [subject, given] = parts.length === 2 && parts[1].some(isRelation) ? parts : [body];
+  const isSize = /^X=/.test(flatten(given)) && !subject.some((node) => flatten([node]).includes('X'));
+  if (given && isSize) context.statistic!.size = reader.read(given.slice(2));
+  if (statistic === 'P' && !subject.some(isRelation)) context.unknown('P');
+  const value = statistic === 'P' ? readComparison(subject, context) : reader.read(subject);
+  if (!given || isSize) return call(statistic, [value]);
+  if (statistic === 'Var') return context.unknown('|', 'A conditional variance cannot be computed.');
+  const event = readComparison(given, context);
+  const part = call('E', [operate(value, '*', event)]);
+  return body.some((node) => isSign(node, ';')) ? part : operate(part, '/', call('P', [event]));
+}
+
+/** E(B ∧ x)² is a second moment, while E(X)² and E[…]² are squares of a mean. */
+function hasPowerInside({ open, body }: Fence): boolean {
+  return open === '(' && body.some((node) => node.kind === 'sign');
+}
+
+export function readStatistic(reader: Reader, first: SymbolNode): Expression | undefined {
+  const { context } = reader;
+  if (first.name === 'indicator') {
+    const [fence] = first.sub ?? [reader.peek(1)];
+    const event = fence?.kind === 'fence' ? fence.body : first.sub;
+    if (!event?.some(isRelation)) return undefined;
+    reader.take(first.sub ? 1 : 2);
+    return readComparison(event, context);
+  }
+  const { word, length } = wordsAhead(reader).find(({ word }) => STATISTICS.has(word)) ?? {};
+  if (!word || !length) return undefined;
+  const [statistic, next] = [STATISTICS.get(word)!, reader.peek(length)];
+  const fence = next?.kind === 'fence' ? next : undefined;
+  if (!fence && (statistic === 'P' || next?.kind !== 'symbol')) return undefined;
+
+  const nodes = reader.take(fence ? length + 1 : length);
+  const { policy, others } = takePolicy(context, nodes);
+  const inside = { policy, hasRandom: false };
+  const [sighted, unknown] = [context.sightings.length, context.unknowns.length];
+  let body = fence?.body;
+  if (fence && others.at(-1)!.sup && hasPowerInside(fence)) {
+    context.notes.add(`In ${word}(…)^n the power is taken first.`);
+    body = [{ ...fence, ...others.pop() }];
+  }
+  const expression = context.within({ statistic: inside }, () =>
+    body ? readInside(reader, statistic, body) : call(statistic, [reader.factor()]),
+  );
+  if (!fence) nodes.push(reader.peek(-1)!);
+  if (!inside.hasRandom) context.unknown(word, `${word} is not applied to a random variable that is known here.`);
+
+  const within = context.sightings.slice(sighted);
+  const measure = within.find(({ isMeasure }) => isMeasure);
+  if (policy && !measure) context.unknown(policy, `Nothing here depends on the policy ${policy}.`);
+  if (context.unknowns.length === unknown) {
+    const [subject] = expression.kind === 'call' ? expression.positional : [expression];
+    const alone = within.find((sighting) => sighting.expression === subject);
+    if (alone) context.sightings.splice(context.sightings.indexOf(alone), 1);
+    const what = alone
+      ? alone.title[0].toLowerCase() + alone.title.slice(1)
+      : `${statistic === 'E' ? 'of ' : ''}${printExpression(subject)}`;
+    const title = expression.kind === 'call' ? `${TITLES[statistic]} ${what}` : 'Conditional mean';
+    const rebindAs = statistic === 'E' ? alone?.rebindAs : undefined;
+    context.sight(nodes, { title, expression, evidence: measure ? 'strong' : 'weak', isMeasure: !!measure, rebindAs });
+  }
+  // A script that is no policy explains a missing policy, so it is named first.
+  const inner = context.unknowns.splice(unknown);
+  const value = others.reduce((base, scripts) => reader.scripted(base, scripts), expression);
+  context.unknowns.push(...inner);
+  return value;
+}

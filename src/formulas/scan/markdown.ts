@@ -1,0 +1,54 @@
+import type { Range } from '../types';
+import { isProgram, scanProgram } from './comments';
+import { BLANK_LINE, OPENER, takeMath } from './delimiters';
+import { Finder, type Found, linesOf, queueLineAt, queueLineIn } from './finder';
+import { addFormula, addPlain } from './rows';
+
+const FENCE = '^[ \\t>]{0,12}(`{3,}(?=[^`\\n]*$)|~{3,})[ \\t{.]*(\\w*).*$';
+const LONGEST_SPAN_MARK = 4;
+
+/** Returns where the fence ends. One that is never closed runs to the end of the text. */
+function takeFence(text: string, found: Found, { 0: opener, 1: mark, 2: info, index }: RegExpExecArray): number {
+  const start = index + opener.length;
+  const closers = /^[ \t>]{0,12}(`{3,}|~{3,})[ \t]*$/gm;
+  closers.lastIndex = start;
+  let closer = closers.exec(text);
+  while (closer && !closer[1].startsWith(mark)) closer = closers.exec(text);
+  const body: Range = { start, end: closer?.index ?? text.length };
+  const [language, end] = [info.toLowerCase(), closer ? closers.lastIndex : text.length];
+  if (language === 'queue') for (const line of linesOf(text, body)) found.queueLines.push(queueLineAt(text, line));
+  else if (language === 'math') addFormula(found.formulas, text, { start: index, end }, body, true);
+  else if (isProgram(language)) scanProgram(text, found, language, body);
+  return end;
+}
+
+export function scanMarkdown(text: string, found: Found): void {
+  const finder = new Finder(text);
+  const page = { text, finder, formulas: found.formulas, hasPrices: true };
+
+  const takeComment = (start: number): number => {
+    const end = finder.find('-->', start);
+    if (end === Infinity) return start;
+    for (const line of linesOf(text, { start, end })) {
+      const statement = queueLineIn(text, line);
+      if (statement) found.queueLines.push(statement);
+    }
+    return end;
+  };
+
+  const takeSpan = (ticks: string, at: number): number => {
+    const start = at + ticks.length;
+    const end = ticks.length > LONGEST_SPAN_MARK ? Infinity : finder.find(ticks, start);
+    if (end === Infinity || end > finder.find(BLANK_LINE, start)) return start;
+    addPlain(found.formulas, text, { start: at, end: end + ticks.length }, { start, end });
+    return end + ticks.length;
+  };
+
+  const marks = new RegExp(`${FENCE}|<!--|\`+|${OPENER}`, 'gm');
+  for (let mark; (mark = marks.exec(text));) {
+    if (mark[1]) marks.lastIndex = takeFence(text, found, mark);
+    else if (mark[0] === '<!--') marks.lastIndex = takeComment(marks.lastIndex);
+    else if (mark[0][0] === '`') marks.lastIndex = takeSpan(mark[0], mark.index);
+    else marks.lastIndex = takeMath(page, mark[0], mark.index);
+  }
+}

@@ -1,0 +1,194 @@
+/** From tokens to nodes. It never fails: what it does not know becomes a sign, for the reader to name. */
+
+import * as commands from './commands';
+import { flatten, isRelation, isSign, type Node, rangeOf } from './nodes';
+import { spell, type Token, TokenStream } from './tokens';
+
+const DEEPEST = 40;
+const ROWS = /^(?:split|aligned|gathered|multlined|equation|align|gather|multline)\*?$/;
+const OPERATORS = ['+', '-', '*', '/'];
+
+class Layout {
+  private readonly nodes: Node[] = [];
+  /** The places of brackets that are still open. */
+  private readonly open: number[] = [];
+  private tabs = 0;
+
+  /** `inWords`: letters that touch make a word, as they do in \text and \mathrm. */
+  constructor(
+    private readonly stream: TokenStream,
+    private readonly depth: number,
+    private inWords: boolean,
+  ) {}
+
+  read(): Node[] {
+    for (let token; (token = this.stream.next());) {
+      this.stream.end = token.end;
+      if (this.depth > DEEPEST)
+        return [{ kind: 'sign', text: 'such deep nesting', start: token.start, end: token.end }];
+      this.take(token);
+    }
+    const over = this.nodes.findIndex((node) => isSign(node, '\\over'));
+    if (over < 0) return this.nodes;
+    const [top, bottom] = [this.nodes.slice(0, over), this.nodes.slice(over + 1)];
+    return [{ kind: 'fraction', top, bottom, ...rangeOf(this.nodes) }];
+  }
+
+  private inner(tokens: Token[], inWords = this.inWords): Node[] {
+    return new Layout(new TokenStream(tokens), this.depth + this.open.length + 1, inWords).read();
+  }
+
+  private argument(inWords?: boolean): Node[] {
+    return this.inner(this.stream.argument(), inWords);
+  }
+
+  private take(token: Token): void {
+    const { stream, nodes } = this;
+    const { start } = token;
+    const text = commands.SIGNS.get(token.text) ?? token.text;
+    const symbol = commands.SYMBOLS.get(text);
+    if (/^\\?\s$|^[~$]$|^\\[[\]]$/.test(text) || commands.IGNORED.has(text)) return;
+    if (symbol) nodes.push({ kind: 'symbol', name: symbol, start, end: stream.end });
+    else if (/^\p{L}/u.test(token.text)) this.word(token);
+    else if (/^\.?\d/.test(text) || (text === '.' && /^\d/.test(stream.peek()?.text ?? ''))) this.number(token);
+    else if (text === '^' || text === '_') this.script(text === '^' ? 'sup' : 'sub', token);
+    else if (text === '²') this.attach('sup', [{ kind: 'number', text: '2', start, end: token.end }], token);
+    else if (text === '{') this.splice(this.inner(stream.until('}')), start);
+    else if (commands.CLOSERS.has(text) && this.open.length > 0) this.close(text);
+    else if (!this.command(text, start)) this.sign(text, start);
+  }
+
+  private sign(text: string, start: number): void {
+    const { nodes, stream } = this;
+    const last = nodes.at(-1);
+    if ((text === "'" || text === '\u0304') && last?.kind === 'symbol')
+      Object.assign(last, { name: last.name + (text === "'" ? 'prime' : 'bar'), end: stream.end });
+    else if (text === '=' && isSign(last, ':')) Object.assign(last!, { text: ':=' });
+    else if (text === '&') {
+      // The first tab of a row aligns. A later one starts another column, except after the relation in eqnarray.
+      if (this.tabs++ > 0 && !isRelation(last)) this.sign('gap', start);
+    } else if (text !== 'gap' || (last && !isRelation(last) && !isSign(last, 'gap', ...OPERATORS))) {
+      const node: Node = { kind: 'sign', text, start, end: stream.end };
+      if (isSign(last, 'gap') && (isRelation(node) || isSign(node, ...OPERATORS))) nodes.pop();
+      if (commands.OPENERS.has(text) && this.open.length < DEEPEST) this.open.push(nodes.length);
+      nodes.push(node);
+    }
+  }
+
+  private command(text: string, start: number): boolean {
+    const { stream, nodes } = this;
+    const accent = commands.ACCENTS.get(text);
+    if (commands.SIZES.test(text)) stream.accept('.');
+    else if (commands.FONT_SWITCHES.has(text)) this.inWords = true;
+    else if (commands.IGNORED_WITH_ARGUMENT.has(text)) {
+      stream.accept('*');
+      stream.argument();
+    } else if (commands.FONTS.has(text)) {
+      stream.accept('*');
+      const content = stream.argument();
+      if (spell(content) === '1') nodes.push({ kind: 'symbol', name: 'indicator', start, end: stream.end });
+      else this.splice(this.inner(content, true), start);
+    } else if (accent) this.accent(accent, text, start);
+    else if (commands.FRACTIONS.has(text))
+      nodes.push({ kind: 'fraction', top: this.argument(), bottom: this.argument(), start, end: stream.end });
+    else if (text === '\\sqrt') {
+      const index = stream.optional();
+      nodes.push({ kind: 'root', index: index && this.inner(index), body: this.argument(), start, end: stream.end });
+    } else if (text === '\\stackrel' || text === '\\overset' || text === '\\underset') {
+      const [remark, base] = [flatten(this.argument()), flatten(this.argument())];
+      const isDefinition = base === '=' && /def|Delta|triangle/.test(remark);
+      const isStochastic = /^(?:d|D|Dcal|st|\?)$/.test(remark);
+      this.sign(isDefinition ? ':=' : isStochastic ? `${base} (${remark})` : base, start);
+    } else if (text === '\\underbrace' || text === '\\overbrace') {
+      const body = this.argument();
+      if (stream.accept('_') || stream.accept('^')) stream.argument();
+      this.splice(body, start);
+    } else if (text === '\\begin' || text === '\\end') {
+      const name = spell(stream.argument());
+      if (!ROWS.test(name)) this.sign(`${text}{${name}}`, start);
+    } else return false;
+    return true;
+  }
+
+  /** Braces and fonts do not show, so they do not group. */
+  private splice(inner: Node[], start: number): void {
+    if (inner.length === 0) return;
+    inner[0].start = Math.min(inner[0].start, start);
+    inner.at(-1)!.end = Math.max(inner.at(-1)!.end, this.stream.end);
+    for (const node of inner) {
+      if (node.kind === 'sign' && commands.OPENERS.has(node.text)) this.sign(node.text, node.start);
+      else if (node.kind === 'sign' && commands.CLOSERS.has(node.text) && this.open.length > 0) this.close(node.text);
+      else this.nodes.push(node);
+    }
+  }
+
+  private accent(accent: string, command: string, start: number): void {
+    const isFont = accent === 'bb' || accent === 'cal';
+    const inner = this.argument(isFont);
+    const [first] = inner;
+    const { end } = this.stream;
+    if (accent === 'bb' && /^[1I]$/.test(flatten(inner)))
+      this.nodes.push({ kind: 'symbol', name: 'indicator', start, end });
+    else if (first?.kind === 'symbol' && (inner.length === 1 || /^F\(/.test(flatten(inner)))) {
+      const keepsMeaning = isFont && (first.name.length > 1 || (accent === 'bb' && /[EP]/.test(first.name)));
+      this.splice([{ ...first, name: keepsMeaning ? first.name : first.name + accent }, ...inner.slice(1)], start);
+    } else this.sign(command, start);
+  }
+
+  private word({ text, start }: Token): void {
+    let name = text;
+    while (this.inWords && /^[a-zA-Z]$/.test(this.stream.peek()?.text ?? '')) name += this.stream.next()!.text;
+    const { end } = this.stream;
+    const isDifferential = /^d[a-zF]$/.test(name);
+    for (const part of isDifferential ? [...name] : [name]) this.nodes.push({ kind: 'symbol', name: part, start, end });
+  }
+
+  private number({ text, start }: Token): void {
+    const { stream } = this;
+    const ahead = (count: number): string => Array.from({ length: count }, (_, i) => stream.peek(i)?.text).join('');
+    // Inside brackets a bare comma separates arguments, and not thousands.
+    const thousands = this.depth + this.open.length === 0 ? /^(\{,\}|\\,|,)\d{3}(?!\d)/ : /^(\{,\}|\\,)\d{3}(?!\d)/;
+    let digits = text;
+    for (;;) {
+      const separator = thousands.exec(ahead(7))?.[1];
+      if (separator) for (let i = separator === '{,}' ? 3 : 1; i > 0; i--) stream.next();
+      else if (/^\d/.test(ahead(1)) || (!digits.includes('.') && /^\.\d/.test(ahead(2)))) digits += stream.next()!.text;
+      else break;
+    }
+    this.nodes.push({ kind: 'number', text: digits, start, end: stream.end });
+  }
+
+  private script(place: 'sub' | 'sup', token: Token): void {
+    const { stream } = this;
+    const isBraced = stream.accept('{');
+    const tokens = isBraced ? stream.until('}') : stream.argument();
+    const command = isBraced ? '' : (tokens[0]?.text ?? '');
+    const takesOne = commands.FONTS.has(command) || commands.ACCENTS.has(command) || command === '\\ensuremath';
+    const braced = (): Token[] => [{ ...token, text: '{' }, ...stream.argument(), { ...token, text: '}' }];
+    for (let i = commands.FRACTIONS.has(command) ? 2 : Number(takesOne); i > 0; i--) tokens.push(...braced());
+    // As code writes them: e^(-x) and x^-1.
+    if (command === '-' && /^\d/.test(stream.peek()?.text ?? '')) tokens.push(stream.next()!);
+    if (command === '(') {
+      for (let depth = 1, next; depth > 0 && (next = stream.next()); tokens.push(next))
+        depth += next.text === '(' ? 1 : next.text === ')' ? -1 : 0;
+      tokens.splice(0, tokens.length, ...tokens.slice(1, -1));
+    }
+    this.attach(place, this.inner(tokens), token);
+  }
+
+  private attach(place: 'sub' | 'sup', script: Node[], token: Token): void {
+    if (script.length === 0) return;
+    const last = this.nodes.at(-1);
+    if (!last || last[place] || this.open.at(-1) === this.nodes.length - 1) this.sign(token.text, token.start);
+    else Object.assign(last, { [place]: script, end: Math.max(last.end, this.stream.end) });
+  }
+
+  private close(close: string): void {
+    const [opener, ...body] = this.nodes.splice(this.open.pop()!);
+    this.nodes.push({ kind: 'fence', open: flatten([opener]), close, body, start: opener.start, end: this.stream.end });
+  }
+}
+
+export function layOut(tokens: Token[]): Node[] {
+  return new Layout(new TokenStream(tokens), 0, false).read();
+}
