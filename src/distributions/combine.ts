@@ -29,7 +29,10 @@ function atomsOf(sizes: ArrayLike<number>[], masses: ArrayLike<number>[]): Atoms
 export function mix(allWeights: readonly number[], allLaws: readonly Law[]): Law {
   const laws = allLaws.filter((_, i) => allWeights[i] > 0);
   const weights = allWeights.filter((weight) => weight > 0);
-  if (laws.length === 1) return laws[0];
+  const rates = new Set(
+    laws.map(({ shape, tail }) => (shape === 'memoryless' && tail.kind === 'light' ? tail.rate : {})),
+  );
+  if (rates.size === 1) return laws[0];
   const parts = laws.flatMap((law, i) =>
     law.continuous ? [{ ...everywhere(law.continuous), weight: weights[i] }] : [],
   );

@@ -5,7 +5,7 @@ import { logMesh } from '../numerics/gauss';
 import { closeAsPower, integrateMesh } from '../numerics/quadrature';
 import { firstWhere } from '../numerics/roots';
 import type { Distribution } from './distribution';
-import type { Continuous } from './law';
+import { type Continuous, massBetween } from './law';
 
 /** Below this a mass is about to underflow. */
 const FAINT = 1e-250;
@@ -103,8 +103,9 @@ function integrateSingular(
       [to, middle, to],
     ]) {
       const level = g(end * (end === from ? 1 + 1e-15 : 1 - 1e-15));
-      const rest = integrateMesh((x) => f(x) - level * part.density(x), [a, b], 1e-10);
-      total = add(total, add(rest, within(level * (part.above(a) - part.above(b)), 1e-13)));
+      const flat = level * massBetween(part, a, b);
+      const rest = integrateMesh((x) => f(x) - level * part.density(x), [a, b], 1e-11, Math.abs(flat) + 1e-290);
+      total = add(total, add(rest, within(flat, 1e-13)));
     }
   }
   flush();

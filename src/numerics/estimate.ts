@@ -39,10 +39,21 @@ export function widen(estimate: Estimate, share: number): Estimate {
 export function decimalDifference(a: number, b: number): number {
   const difference = a - b;
   if (!(Math.abs(difference) < Math.abs(a) / 16)) return difference;
+  return Number(spelledSum(a, -b).join('e'));
+}
+
+/** The digits and exponent of the sum of two shortest decimals. */
+function spelledSum(a: number, b: number): [digits: bigint, exponent: number] {
   const [left, right] = [decimal(a), decimal(b)];
   const exponent = Math.min(left.exponent, right.exponent);
   const align = (part: typeof left): bigint => part.digits * 10n ** BigInt(part.exponent - exponent);
-  return Number(`${align(left) - align(right)}e${exponent}`);
+  return [align(left) + align(right), exponent];
+}
+
+/** Whether a number looks typed rather than computed: a whole number of some power of ten, in at most 12 digits. */
+function isShort(value: number): boolean {
+  const scaled = value * 10 ** (11 - Math.floor(Math.log10(Math.abs(value))));
+  return Math.abs(scaled - Math.round(scaled)) < 1e-3;
 }
 
 function decimal(value: number): { digits: bigint; exponent: number } {
@@ -69,8 +80,12 @@ export function negate(a: Estimate): Estimate {
 
 export function add(a: Estimate, b: Estimate): Estimate {
   if (a.error === 0 && b.error === 0) {
+    // A load typed as 1 - 1e-9 is as exact as 0.999999999.
+    const [digits, exponent] = isShort(a.value) && isShort(b.value) ? spelledSum(a.value, b.value) : [Infinity, 0];
+    if (digits < 1e15 && digits > -1e15) return result(Number(`${digits}e${exponent}`), 0, a, b);
     const value = decimalDifference(a.value, -b.value);
-    return result(value, 16 * rounding(value, a, b), a, b);
+    const cancelled = Math.abs(a.value + b.value) < Math.abs(a.value) / 16;
+    return result(value, rounding(cancelled ? value : Math.abs(a.value) + Math.abs(b.value), a, b), a, b);
   }
   const error = a.error + b.error + (EPSILON / 2) * (Math.abs(a.value) + Math.abs(b.value));
   return result(a.value + b.value, error, a, b);

@@ -43,11 +43,11 @@ function measure(f: Integrand, from: number, to: number): Piece {
   return { from, to, value, magnitude, error };
 }
 
-/** The integral over a mesh of positive edges, in log x. */
-export function integrateMesh(f: Integrand, mesh: readonly number[], tolerance = TOLERANCE): Estimate {
+/** The integral over a mesh of positive edges, in log x. The tolerance is a share of its size plus `rest`. */
+export function integrateMesh(f: Integrand, mesh: readonly number[], tolerance = TOLERANCE, rest = 1e-290): Estimate {
   let pieces = mesh.slice(1).map((to, i) => measure(f, mesh[i], to));
   const total = (field: 'value' | 'magnitude' | 'error'): number =>
-    pieces.reduce((sum, piece) => sum + piece[field], 0);
+    pieces.reduce((sum, piece) => sum + piece[field], field === 'magnitude' ? rest : 0);
   for (let splits = 0; splits < MOST_SPLITS && total('error') > tolerance * total('magnitude');) {
     const allowed = (tolerance * total('magnitude')) / pieces.length;
     const before = pieces.length;
@@ -61,7 +61,7 @@ export function integrateMesh(f: Integrand, mesh: readonly number[], tolerance =
   }
   const [value, magnitude] = [total('value'), total('magnitude')];
   if (!Number.isFinite(value)) return exact(value);
-  const error = total('error') + 50 * EPSILON * magnitude;
+  const error = value === 0 && magnitude === rest ? 0 : total('error') + 50 * EPSILON * magnitude;
   if (error > 0.01 * magnitude) throw new Refusal('The integral does not converge: it may be infinite.');
   return error > 1e-6 * magnitude ? { value, error, note: 'The integral converged slowly.' } : { value, error };
 }

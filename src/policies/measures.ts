@@ -1,17 +1,6 @@
 /** The mean measures of any policy, from its analysis. */
 
-import {
-  add,
-  divide,
-  type Estimate,
-  exact,
-  infinite,
-  multiply,
-  Refusal,
-  subtract,
-  widen,
-  within,
-} from '../numerics/estimate';
+import { add, divide, type Estimate, exact, infinite, multiply, Refusal, widen, within } from '../numerics/estimate';
 import { Cache, once, perObject } from '../numerics/memo';
 import type { Analysis, Overload, Policy } from './policy';
 import type { Queue } from './queue';
@@ -83,17 +72,12 @@ export class Measures {
 
   readonly overload = once((): Overload => {
     const { isStable, load, sizes } = this.queue;
-    const growthRate = exact(0);
-    if (isStable) return { criticalSize: infinite('Below load 1, jobs of every size are served.'), growthRate };
+    const steady = { growthRate: exact(0), shareServed: exact(1) };
+    if (isStable) return { criticalSize: infinite('Below load 1, jobs of every size are served.'), ...steady };
     if (load.value > 1) return this.analysis.overload();
     const servesSome = this.wait(sizes.mean.value / 2).value < Infinity;
-    return { criticalSize: exact(servesSome ? sizes.max : 0), growthRate };
+    return { criticalSize: exact(servesSome ? sizes.max : 0), ...steady };
   });
-
-  /** The share of arriving jobs that ever leave. */
-  shareServed(): Estimate {
-    return subtract(exact(1), divide(this.overload().growthRate, this.queue.jobRate));
-  }
 }
 
 const measuresByPolicy = perObject((queue: Queue) => perObject((policy: Policy) => new Measures(queue, policy)));

@@ -1,5 +1,6 @@
 /** The three ways in which a queue behaves above load 1. */
 
+import { expectation } from '../distributions/expectation';
 import type { Cut } from '../distributions/table/cut';
 import {
   divide,
@@ -10,6 +11,7 @@ import {
   negate,
   propagate,
   Refusal,
+  subtract,
   widen,
 } from '../numerics/estimate';
 import { brief } from '../numerics/format';
@@ -20,7 +22,11 @@ import type { Queue } from './queue';
 
 /** The server completes a fair sample of the jobs, at rate 1/E[X], and every mean wait is infinite. */
 export function overloadInTurn(queue: Queue): Overload {
-  return { criticalSize: exact(0), growthRate: divide(negate(queue.idle), queue.sizes.mean) };
+  return {
+    criticalSize: exact(0),
+    growthRate: divide(negate(queue.idle), queue.sizes.mean),
+    shareServed: divide(exact(1), queue.load),
+  };
 }
 
 /** The positive root of g = λ(1 − E e^(−gX)): Jean-Marie and Robert (1994). */
@@ -37,10 +43,12 @@ export function overloadShared(queue: Queue): Overload {
   if (surplus(1e-290).value > -queue.idle.value)
     throw new Refusal('The growth rate is below 1e-290, too small to hold.');
   const slack = surplus(rootAt(-queue.idle.value)).error + queue.idle.error;
-  return {
-    criticalSize: exact(0),
-    growthRate: widen(propagate(rootAt, { value: -queue.idle.value, error: slack }), 1e-13),
-  };
+  const growthRate = widen(propagate(rootAt, { value: -queue.idle.value, error: slack }), 1e-13);
+  const served = (growth: number): number => expectation(queue.sizes, (size) => Math.exp(-growth * size)).value;
+  const shareServed = widen(propagate(served, growthRate), 1e-12 + queue.sizes.error);
+  // Where few jobs are served, the equation itself is the sharper estimate.
+  const sharper = shareServed.value < 0.1 ? multiply(queue.jobRate, subtract(exact(1), shareServed)) : growthRate;
+  return { criticalSize: exact(0), growthRate: sharper, shareServed };
 }
 
 /** Small jobs go first, and those from the size at which `idle` reaches 0 never finish. */
@@ -63,7 +71,10 @@ export function unservedBySize(queue: Queue): { criticalSize: Estimate; share: E
 
 export function overloadBySize(queue: Queue): Overload {
   const { criticalSize, share } = unservedBySize(queue);
-  return { criticalSize, growthRate: multiply(queue.jobRate, share) };
+  const cut = queue.table.cut(criticalSize.value);
+  const served = cut.cdf - (cut.atom > 0 ? share.value - cut.survival : 0);
+  const error = queue.idleError() / (queue.lambda * cut.size) + 8 * queue.table.error * cut.cdf;
+  return { criticalSize, growthRate: multiply(queue.jobRate, share), shareServed: { value: served, error } };
 }
 
 /** Why a job of this size has no finite mean. */

@@ -13,7 +13,7 @@ import { topics } from './findings';
 import type { Topic } from './findings/topic';
 import { notation, statementOf } from './notation';
 import { plotExpressions } from './plots/expressions';
-import type { CheckResult, Checks, Finding, Plot, Statement, Verdict } from './types';
+import type { CheckResult, Checks, Finding, Plot, Series, Statement, Verdict } from './types';
 
 const ORDER: Verdict[] = ['fails', 'undecided', 'holds', 'not-applicable'];
 const NOWHERE = { line: 1, column: 1, endColumn: 1 };
@@ -91,5 +91,8 @@ export function drawCheckPlot(id: string, queue: Queue): Plot | undefined {
   const trial = tryTheorem(theorem, queue);
   if ('unmet' in trial) return undefined;
   const sweeps = theorem.plot ? parsePlot(`0 for ${theorem.plot}`).sweeps : [];
-  return draw(theorem.title, trial.evidence.comparison.sides, sweeps);
+  const plot = draw(theorem.title, trial.evidence.comparison.sides, sweeps);
+  // The quantity is drawn solid, and what it is held against dashed.
+  const series = plot.series.map((side, i): Series => ({ ...side, colour: i, style: i === 0 ? 'line' : 'dashed' }));
+  return { ...plot, y: { ...plot.y, label: 'Sides of the statement' }, series };
 }

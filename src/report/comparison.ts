@@ -47,7 +47,7 @@ const OVERLOADED: MeasureColumn[] = [
     id: 'served',
     label: 'Served',
     title: 'Share of jobs that ever leave',
-    measure: (measures) => measures.shareServed(),
+    measure: (measures) => measures.overload().shareServed,
   },
   {
     id: 'critical',

@@ -53,13 +53,21 @@ function describeTightness(judgement: Judgement, comparison: Comparison, queue: 
   );
 }
 
+/** The sides are shown beside this, so it gives only where they part and by how much. */
+function describeBreach(judgement: Judgement): string {
+  const { verdict, sides, link, point } = judgement;
+  if (verdict !== 'fails') return describeJudgement(judgement);
+  const where = describePoint(point, 15);
+  return `${where ? `At ${where} the` : 'The'} sides are ${percent(Math.abs(gapBetween(sides[link], sides[link + 1]).difference))} apart.`;
+}
+
 function everywhere(comparison: Comparison, queue: Queue): Evidence {
   const judgement = judge(comparison, [], environmentOf(queue));
   const holds = judgement.verdict === 'holds';
   return {
     ...judgement,
     comparison,
-    detail: holds ? describeTightness(judgement, comparison, queue) : describeJudgement(judgement),
+    detail: holds ? describeTightness(judgement, comparison, queue) : describeBreach(judgement),
   };
 }
 

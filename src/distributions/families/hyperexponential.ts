@@ -17,7 +17,6 @@ export const hyperexponential = family({
   },
   law({ probabilities, rates }) {
     requireSameLength({ probabilities, rates });
-    const used = new Set(rates.filter((_, i) => probabilities[i] > 0));
-    return used.size === 1 ? exponentialLaw([...used][0]) : mix(probabilities, rates.map(exponentialLaw));
+    return mix(probabilities, rates.map(exponentialLaw));
   },
 });

@@ -40,7 +40,11 @@ export function headIndex(f: (x: number) => number, least: number, typical: numb
 
 /** The last size up to `most` at which f is still well above underflow. */
 export function lastVisible(f: (x: number) => number, typical: number, most: number): number {
-  return f(most) > FAINT ? most : firstWhere((x) => f(x) <= FAINT, typical, most) * (1 - 1e-15);
+  if (f(most) > FAINT) return most;
+  const end = firstWhere((x) => !(f(x) > FAINT), typical, most) * (1 - 1e-15);
+  // If a factor of f underflowed first, it had been losing digits for some way.
+  const last = f(end);
+  return last > 2 * FAINT && last < 1e-60 ? firstWhere((x) => f(x) <= 1e20 * last, typical, end) : end;
 }
 
 /** The class of the tail, for a survival function that is known up to `end`. */

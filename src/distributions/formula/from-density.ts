@@ -3,7 +3,7 @@ import { Piecewise } from '../../numerics/piecewise';
 import { firstWhere } from '../../numerics/roots';
 import type { Law, Tail } from '../law';
 import { BadArgument } from '../parameters';
-import { FAINT, FORMULA_ERROR, headIndex, lastVisible, measureTail } from './ends';
+import { FAINT, FORMULA_ERROR, headIndex, lastClear, lastVisible, measureTail } from './ends';
 import { beforeOverflow, findBreaks, type Formula, nonNegativeValue, RANGE_HINT, scanGrid } from './formula';
 import { RunningMass } from './running-mass';
 
@@ -27,7 +27,14 @@ export function densityLaw(formula: Formula, min: number, max: number): Law {
 
   const lastSeen = probes[weights.findLastIndex((value) => value > FAINT)];
   const stop = breaks.find((x) => Math.abs(x / lastSeen - 1) < 2e-9 && density(x * (1 + 1e-9)) === 0) ?? max;
-  const end = stop < Infinity ? stop : lastVisible(weight, lastSeen, most);
+  const end =
+    stop < Infinity
+      ? stop
+      : trustedEnd(
+          weight,
+          probes.filter((x) => x >= peak),
+          breaks,
+        );
   if (stop === Infinity && weight(end) >= weight(peak) / 2) throw diverges(Infinity);
   let tail: Tail = stop < Infinity ? { kind: 'bounded' } : measureTail(weight, peak, end);
   const head = min > 0 ? Infinity : headIndex(weight, least, Math.max(peak, 1e20 * least));
@@ -57,6 +64,15 @@ export function densityLaw(formula: Formula, min: number, max: number): Law {
     warnings:
       Math.abs(whole - 1) > 1e-7 ? [`The density integrates to ${brief(whole, 8)}, so it was divided by that.`] : [],
   };
+}
+
+/** How far the tail of x·density(x) can be followed. The sizes start at its peak. */
+function trustedEnd(weight: (x: number) => number, sizes: number[], breaks: number[]): number {
+  const solid = sizes.findLast((x) => weight(x) > 1e-38) ?? sizes[0];
+  const visible = lastVisible(weight, solid, sizes[sizes.length - 1]);
+  const outward = [...sizes.filter((x) => x >= solid && x < visible), visible];
+  const noisy = lastClear(weight, outward, breaks, 1e-11);
+  return noisy === visible ? visible : outward[Math.max(0, outward.indexOf(noisy) - 3)];
 }
 
 function diverges(toward: number): BadArgument {

@@ -82,7 +82,7 @@ function openTail({ survival, grid, breaks }: Probabilities, typical: number): {
   const last = survival(visible);
   // A formula that drops to 0 long before underflow has run out of digits.
   const trusted =
-    visible < grid[grid.length - 1] && last > 1e-100
+    visible < grid[grid.length - 1] && last > 1e-40
       ? firstWhere((x) => survival(x) <= Math.min(1e8 * last, 1e-6), typical, visible)
       : visible;
   const outward = [...grid.filter((x) => x > typical && x < trusted), trusted];

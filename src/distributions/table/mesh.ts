@@ -46,7 +46,9 @@ function continuousCells(distribution: Distribution, part: Continuous): Cell[] {
   if (inner.length > MOST_PANELS) throw tooManyPieces();
   const marks = [...part.breaks, ...inner];
   const [first, last] = [marks.reduce((a, b) => Math.min(a, b)), marks.reduce((a, b) => Math.max(a, b))];
-  const start = part.min > 0 ? part.min : firstWhere((x) => part.below(x) > 1e-40, first * 1e-17, first);
+  const counts = (x: number): boolean => part.below(x) > 1e-40;
+  const isSharp = part.min > 0 && counts(part.min * (1 + 1e-9));
+  const start = isSharp ? part.min : firstWhere(counts, part.min || first * 1e-17, part.min > 0 ? part.max : first);
   const powerFrom = tail.kind === 'power' ? Math.max(tail.from, last) : Infinity;
   const end = part.max < Infinity ? part.max : fadingPoint(part, first, last, powerFrom);
 
@@ -57,7 +59,7 @@ function continuousCells(distribution: Distribution, part: Continuous): Cell[] {
     const panel = new Panel(part, from, to);
     if (Number.isNaN(panel.mass + mass)) throw new Refusal(`The density has no value near ${brief(from, 4)}.`);
     const nearerSide = Math.min(distribution.cdf(to), distribution.survival(justBelow(from)));
-    const floor = (error / 8) * nearerSide + 100 * (part.noise?.(panel.middle) ?? 0) + 1e-290;
+    const floor = (error / 8) * nearerSide + 100 * (part.noise?.(panel.middle) ?? 0) + 1e-180;
     if (!isResolved(panel, mass, floor, error)) {
       cover(from, panel.middle);
       cover(panel.middle, to);
@@ -77,7 +79,7 @@ function continuousCells(distribution: Distribution, part: Continuous): Cell[] {
  * the second test finds a narrow mode that lies between them.
  */
 function isResolved(panel: Panel, mass: number, floor: number, error: number): boolean {
-  const jitter = (8 * EPSILON * panel.to) / (panel.to - panel.from);
+  const jitter = (100 * EPSILON * panel.to) / (panel.to - panel.from);
   if (panel.isNarrow) return panel.misfit <= (TOLERANCE + error) * mass + floor;
   const smooth = panel.misfit <= (TOLERANCE + error + jitter) * mass + floor;
   return smooth && Math.abs(panel.mass - mass) <= (1e-9 + error) * mass + 64 * floor;

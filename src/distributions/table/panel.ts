@@ -52,6 +52,8 @@ export class Panel implements Cell {
     readonly from: number,
     readonly to: number,
     private readonly narrow = to - from < NARROW * from,
+    /** Given to the halves of a sliver, which can only be split by probability. */
+    share?: number,
   ) {
     this.interval = new LogInterval(from, to);
     for (let i = 0; i < ORDER; i++) {
@@ -59,25 +61,24 @@ export class Panel implements Cell {
       this.offsets.push(offset);
       this.masses.push(WEIGHTS[i] * this.interval.halfWidth * (from + offset) * part.density(from + offset));
     }
-    this.misfit = narrow ? this.denoise() : roughness(this.masses);
+    this.misfit = narrow ? this.denoise(share ?? massBetween(part, from, to)) : roughness(this.masses);
   }
 
   /** Replaces noisy samples by a smooth density with the true mass. That errs by no more than the rounding of sizes. */
-  private denoise(): number {
+  private denoise(mass: number): number {
     const { halfWidth } = this.interval;
-    const mass = massBetween(this.part, this.from, this.to);
     if (halfWidth < SLIVER || !Number.isFinite(this.mass)) {
       this.masses = Array.from(WEIGHTS, (weight) => (weight * mass) / 2);
       return halfWidth < SLIVER ? 0 : Infinity;
     }
-    const noise = Math.min((8 * EPSILON) / halfWidth, 0.01) * this.mass;
+    const noise = Math.min((32 * EPSILON) / halfWidth, 0.01) * this.mass;
     const series = toSeries(this.masses, noise);
     this.masses = Array.from(WEIGHTS, (weight, i) => weight * seriesAt(series, NODES[i]));
     const rounding = 8 * EPSILON * Math.min(this.part.below(this.to), this.part.above(this.from));
     const sampled = this.mass;
     const gap = Math.abs(mass - sampled);
     if (gap > 8 * noise + rounding) return gap;
-    if (gap > rounding) this.masses = this.masses.map((share) => (share * mass) / sampled);
+    if (gap > rounding) this.masses = this.masses.map((share) => share * (mass / sampled));
     return roughness(this.masses);
   }
 
@@ -138,9 +139,11 @@ export class Panel implements Cell {
   }
 
   halves(): [Panel, Panel] | undefined {
-    if (this.children || this.interval.halfWidth < SLIVER) return this.children;
-    const left = new Panel(this.part, this.from, this.middle);
-    const right = new Panel(this.part, this.middle, this.to);
+    if (this.children || this.depth > 100) return this.children;
+    const isSliver = this.interval.halfWidth < SLIVER;
+    const [middle, share] = isSliver ? [this.from, this.mass / 2] : [this.middle, undefined];
+    const left = new Panel(this.part, this.from, middle, undefined, share);
+    const right = new Panel(this.part, middle, this.to, undefined, share);
     right.below = left.linkBelow(this.below);
     left.above = right.linkAbove(this.above);
     left.depth = right.depth = this.depth + 1;

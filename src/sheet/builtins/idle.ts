@@ -10,7 +10,7 @@ import type { Queue } from '../../policies/queue';
 import { changedQueue, queueOf } from '../queue-setup';
 import { across, numeric } from '../values';
 import { type Builtin, builtinFunction } from './builtin';
-import { estimateThat } from './readers';
+import { jobSize } from './readers';
 
 type OfSize = (size: number) => Estimate;
 
@@ -21,7 +21,7 @@ function ofSize(name: string, summary: string, prepare: (queue: Queue) => OfSize
     group: 'quantity',
     summary,
     example: `${name}(2)`,
-    parameters: { x: estimateThat((value) => value >= 0 && value < Infinity, 'A size must be finite and at least 0') },
+    parameters: { x: jobSize },
     adjust: changedQueue,
     apply: ({ x }, environment) => numeric(across(x, prepared(queueOf(environment)))),
   });

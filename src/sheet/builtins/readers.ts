@@ -65,6 +65,8 @@ export function estimateThat(allowed: (value: number) => boolean, requirement: s
   };
 }
 
+export const jobSize = estimateThat((value) => value >= 0 && value < Infinity, 'A size must be finite and at least 0');
+
 /** An argument of a family, and what identifies it in a cache. */
 export interface Argument {
   value: unknown;
