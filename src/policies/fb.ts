@@ -1,5 +1,5 @@
 import type { Cut } from '../distributions/table/cut';
-import { multiply, propagate, widen } from '../numerics/estimate';
+import { type Estimate, multiply, propagate, widen } from '../numerics/estimate';
 import { criticalSize } from './overload';
 import type { Policy } from './policy';
 import { fromRelativeWait } from './priority';
@@ -10,6 +10,9 @@ export const fb: Policy = {
   aliases: ['LAS', 'SET', 'FBPS', 'LAST'],
   summary: 'Foreground-background: the jobs with the least service so far share the server',
   knowsSizes: false,
+  formulas: {
+    atSize: String.raw`\frac{\lambda E[\min(X,x)^2]}{2(1-\rho_x)^2} + \frac{x}{1-\rho_x}`,
+  },
   analyse(queue) {
     const idle = (cut: Cut): number => queue.idleCapped(cut);
     return {
@@ -20,11 +23,8 @@ export const fb: Policy = {
       ),
       overload() {
         const size = criticalSize(queue, idle);
-        const share = widen(
-          propagate((x) => queue.sizes.survival(x), size),
-          queue.sizes.error,
-        );
-        return { criticalSize: size, growthRate: multiply(queue.jobRate, share) };
+        const share = (side: 'cdf' | 'survival'): Estimate => widen(propagate((x) => queue.sizes[side](x), size), queue.sizes.error);
+        return { criticalSize: size, growthRate: multiply(queue.jobRate, share('survival')), shareServed: share('cdf') };
       },
     };
   },

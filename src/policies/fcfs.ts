@@ -15,10 +15,16 @@ export function inTurn(queue: Queue): Analysis {
   };
 }
 
+export const IN_TURN: Policy['formulas'] = {
+  atSize: String.raw`x + \frac{\lambda E[X^2]}{2(1-\rho)}`,
+  overall: String.raw`E[X] + \frac{\lambda E[X^2]}{2(1-\rho)}`,
+};
+
 export const fcfs: Policy = {
   name: 'FCFS',
   aliases: ['FIFO', 'NPP'],
   summary: 'First come, first served',
   knowsSizes: false,
+  formulas: IN_TURN,
   analyse: inTurn,
 };

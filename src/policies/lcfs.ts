@@ -1,4 +1,4 @@
-import { inTurn } from './fcfs';
+import { IN_TURN, inTurn } from './fcfs';
 import type { Policy } from './policy';
 
 export const lcfs: Policy = {
@@ -6,5 +6,6 @@ export const lcfs: Policy = {
   aliases: ['LIFO'],
   summary: 'Last come, first served, without preemption',
   knowsSizes: false,
+  formulas: IN_TURN,
   analyse: inTurn,
 };

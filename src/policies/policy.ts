@@ -6,6 +6,8 @@ export interface Overload {
   criticalSize: Estimate;
   /** Jobs piling up per unit time. */
   growthRate: Estimate;
+  /** The share of arriving jobs that ever leave. */
+  shareServed: Estimate;
 }
 
 /**
@@ -29,6 +31,8 @@ export interface Policy {
   /** Spelt out, with what it does. */
   summary: string;
   knowsSizes: boolean;
+  /** In TeX, for a stable M/G/1 queue: what E[T(x)] equals, and E[T] where it has a closed form. */
+  formulas?: { atSize: string; overall?: string };
   /** Whether `analyse` allows for batch arrivals. Without it, a queue with batches is refused. */
   handlesBatches?: boolean;
   analyse(queue: Queue): Analysis;

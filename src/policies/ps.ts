@@ -16,9 +16,15 @@ export function evenSlowdown(queue: Queue): Analysis {
   };
 }
 
+export const EVEN_SLOWDOWN: Policy['formulas'] = {
+  atSize: String.raw`\frac{x}{1-\rho}`,
+  overall: String.raw`\frac{E[X]}{1-\rho}`,
+};
+
 export const ps: Policy = {
   name: 'PS',
   summary: 'Processor sharing: all jobs share the server equally',
   knowsSizes: false,
+  formulas: EVEN_SLOWDOWN,
   analyse: evenSlowdown,
 };

@@ -1,9 +1,10 @@
-import { inTurn } from './fcfs';
+import { IN_TURN, inTurn } from './fcfs';
 import type { Policy } from './policy';
 
 export const ros: Policy = {
   name: 'ROS',
   summary: 'Random order of service, without preemption',
   knowsSizes: false,
+  formulas: IN_TURN,
   analyse: inTurn,
 };

@@ -10,6 +10,9 @@ export const sjf: Policy = {
   name: 'SJF',
   summary: 'Shortest job first: the smallest waiting job goes next, and is never interrupted',
   knowsSizes: true,
+  formulas: {
+    atSize: String.raw`x + \frac{\lambda E[X^2]}{2(1-\rho(x^-))(1-\rho(x))}`,
+  },
   analyse(queue) {
     const stretch = (cut: Cut): number => stretchBySize(queue, cut);
     // In overload, only the jobs that are served can be found in service.

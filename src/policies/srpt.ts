@@ -16,6 +16,9 @@ export const srpt: Policy = {
   name: 'SRPT',
   summary: 'Shortest remaining processing time: the job closest to finishing is served',
   knowsSizes: true,
+  formulas: {
+    atSize: String.raw`\frac{\lambda E[\min(X,x)^2]}{2(1-\rho(x^-))(1-\rho(x))} + \int_0^x \frac{dt}{1-\rho(t)}`,
+  },
   analyse(queue) {
     const idle = (cut: Cut): number => queue.idleBelow(cut);
     // In overload the largest jobs never start, so they delay nobody.
@@ -39,7 +42,7 @@ export const srpt: Policy = {
       },
       meanWait: () => overall('byWork', (cut) => cut.excess),
       meanRelativeWait: () =>
-        overall('byMass', (cut) => (cut.relativeExcess === 0 ? 0 : cut.size * cut.relativeExcess)),
+        overall('byMass', (cut) => (cut.relativeExcess === 0 ? 0 : cut.overhang * (cut.relativeExcess / cut.survival))),
       overload: () => overloadBySize(queue),
     };
   },

@@ -28,6 +28,8 @@ export interface Builtin {
   summary: string;
   /** An expression that evaluates in any stable queue. */
   example: string;
+  /** Defining equations in TeX: of a number, or of the mean of a random variable over all jobs and at one size. */
+  formulas?: { value?: string; mean?: string; meanAtSize?: string };
   /** For a name that stands alone, such as `pi` or `FB`. */
   value?(environment: Environment): Value;
   call?(call: CallExpression, environment: Environment): Value;
@@ -87,7 +89,7 @@ type Read<R extends Readers> = { [Name in keyof R]: ReturnType<R[Name]> };
 
 interface FunctionDefinition<R extends Readers> extends Pick<
   Builtin,
-  'name' | 'aliases' | 'group' | 'summary' | 'example'
+  'name' | 'aliases' | 'group' | 'summary' | 'example' | 'formulas'
 > {
   parameters: R;
   /** Takes the named arguments that are not parameters, and gives the environment to go on in. */

@@ -18,12 +18,19 @@ const size: Reader<Estimate | undefined> = maybe((expression, environment) =>
   expression.kind === 'name' && expression.name === 'X' ? undefined : givenSize(expression, environment),
 );
 
+const PER_JOB_FORMULAS = {
+  response: { mean: String.raw`E[T] = \int_0^\infty E[T(x)]\,dF(x)` },
+  wait: { mean: 'E[W] = E[T] - E[X]', meanAtSize: 'E[W(x)] = E[T(x)] - x' },
+  slowdown: { mean: String.raw`E[S] = \int_0^\infty \frac{E[T(x)]}{x}\,dF(x)`, meanAtSize: 'E[S(x)] = E[T(x)]/x' },
+};
+
 function perJob(name: string, summary: string, measure: 'response' | 'wait' | 'slowdown'): Builtin {
   return builtinFunction({
     name,
     group: 'quantity',
     summary,
     example: `E[${name}(FB, 2)]`,
+    formulas: PER_JOB_FORMULAS[measure],
     parameters: { policy, size },
     adjust: changedQueue,
     apply({ policy, size }, environment) {
@@ -39,6 +46,7 @@ const jobs = builtinFunction({
   group: 'quantity',
   summary: 'The number of jobs in the system',
   example: 'E[N(FB)]',
+  formulas: { mean: String.raw`E[N] = \lambda E[T]` },
   parameters: { policy },
   adjust: changedQueue,
   apply: ({ policy }, environment) =>
@@ -61,6 +69,7 @@ const busyPeriod: Builtin = {
     group: 'quantity',
     summary: 'The length of a busy period',
     example: 'E[L]',
+    formulas: { mean: String.raw`E[L] = \frac{E[X]}{1-\rho}` },
     parameters: {},
     adjust: changedQueue,
     apply: (_, environment) => busyPeriodIn(environment),
@@ -69,12 +78,13 @@ const busyPeriod: Builtin = {
   value: busyPeriodIn,
 };
 
-function partialLoad(name: string, summary: string, work: (cut: Cut) => number): Builtin {
+function partialLoad(name: string, summary: string, formula: string, work: (cut: Cut) => number): Builtin {
   return builtinFunction({
     name,
     group: 'quantity',
     summary,
     example: `${name}(2)`,
+    formulas: { value: formula },
     parameters: { x: (expression, environment) => ({ expression, value: environment.evaluate(expression) }) },
     adjust: changedQueue,
     apply({ x: { expression, value } }, environment) {
@@ -113,6 +123,7 @@ function traffic(name: 'load' | 'rate', summary: string, aliases: string[]): Bui
     signature: name,
     summary,
     example: name,
+    formulas: { value: String.raw`\rho = \lambda E[X]` },
     value: (environment) => numeric(queueOf(environment)[name]),
   };
 }
@@ -125,8 +136,8 @@ export const quantityBuiltins: Builtin[] = [
   busyPeriod,
   traffic('load', 'The share of time that a server must work', ['rho']),
   traffic('rate', 'Arrivals per unit time', ['lambda']),
-  partialLoad('loadBelow', 'ρ(x): the load of jobs of size at most x', (cut) => cut.workBelow),
-  partialLoad('loadCapped', 'ρₓ: the load when every size is capped at x', (cut) => cut.workCapped),
+  partialLoad('loadBelow', 'ρ(x): the load of jobs of size at most x', String.raw`\rho(x) = \lambda \int_0^x t\,dF(t)`, (cut) => cut.workBelow),
+  partialLoad('loadCapped', 'ρₓ: the load when every size is capped at x', String.raw`\rho_x = \lambda E[\min(X,x)] = \lambda \int_0^x \bar F(t)\,dt`, (cut) => cut.workCapped),
   perPolicy(
     'criticalSize',
     'In overload, the size below which jobs have a finite mean response time',
@@ -138,7 +149,7 @@ export const quantityBuiltins: Builtin[] = [
     (measures) => measures.overload().growthRate,
   ),
   perPolicy('shareServed', 'In overload, the share of arriving jobs that ever leave', (measures) =>
-    measures.shareServed(),
+    measures.overload().shareServed,
   ),
   ...policies.map((policy): Builtin => {
     const { name, aliases, summary } = policy;

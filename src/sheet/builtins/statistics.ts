@@ -59,6 +59,7 @@ const scv = builtinFunction({
   group: 'statistic',
   summary: 'C²: the variance over the square of the mean',
   example: 'scv(X)',
+  formulas: { value: String.raw`C^2 = \mathrm{Var}[X]/E[X]^2` },
   parameters: { variable },
   apply: ({ variable }) => numeric(divide(varianceOf(variable), multiply(variable.mean(), variable.mean()))),
 });
