@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { registerCommands } from './commands';
+import { registerDocuments } from './documents';
 import { registerSheetLanguage } from './language';
 import { ActiveSheet } from './sheets/active-sheet';
 import { followEditors } from './sheets/documents';
@@ -30,6 +31,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.window.onDidChangeWindowState(({ focused }) => focused && scratch.reload()),
     ...followEditors(sheet),
     ...registerSheetLanguage(services),
+    ...registerDocuments(context, services),
     ...registerCommands(panels, services, scratch),
   );
 }

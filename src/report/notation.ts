@@ -57,10 +57,13 @@ function fraction(above: Piece, below: Piece): Piece {
   return node('mfrac', [above, below], text, { math: POWER, text: PRODUCT });
 }
 
-function integral(to: Piece, ...integrand: Piece[]): Piece {
-  const sign = node('msubsup', [operator('∫'), number('0'), to], to.text === 'x' ? '∫₀ˣ ' : `∫₀^${to.text} `);
-  return row([sign, ...integrand], PRODUCT);
+function integralBetween(from: Piece, to: Piece, ...integrand: Piece[]): Piece {
+  const lower = from.text === '0' ? '₀' : `_${held(from, ATOM).text}`;
+  const upper = to.text === 'x' ? 'ˣ' : `^${held(to, ATOM).text}`;
+  return row([node('msubsup', [operator('∫'), from, to], `∫${lower}${upper} `), ...integrand], PRODUCT);
 }
+
+const integral = (to: Piece, ...integrand: Piece[]): Piece => integralBetween(number('0'), to, ...integrand);
 
 const RHO = identifier('ρ');
 const oneLess = (piece: Piece): Piece => row([number('1'), spaced('−'), piece], SUM);
@@ -78,6 +81,8 @@ const CALLS: Record<string, (first: Piece, ...rest: Piece[]) => Piece> = {
   idleCapped: (size) => oneLess(subscripted(RHO, size)),
   idleIntegral: (size) => integral(size, fenced(oneLess(subscripted(RHO, identifier('s')))), differential('s')),
   residence: (size) => integral(size, fraction(differential('t'), oneLess(applied(RHO, identifier('t'))))),
+  integral: (integrand, variable, from, to) =>
+    integralBetween(from, to, held(integrand, PRODUCT), operator('\u2009', ' '), differential(variable.text)),
   criticalSize: (policy) => subscripted(identifier('x'), policy),
 };
 

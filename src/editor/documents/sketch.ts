@@ -1,0 +1,81 @@
+/** A plot as a small SVG. An image in a hover cannot see the theme, so its colours are written in. */
+import type { Axis, Plot } from '../../report/types';
+
+export interface Palette {
+  ink: string;
+  curves: string[];
+}
+
+export const PALETTES = {
+  light: { ink: '#3b3b3b', curves: ['#0067b8', '#b85000'] },
+  dark: { ink: '#cccccc', curves: ['#56b4e9', '#f0a030'] },
+  highContrast: { ink: '#ffffff', curves: ['#7fd0ff', '#ffc04d'] },
+  highContrastLight: { ink: '#000000', curves: ['#0f4a85', '#8a3b00'] },
+} satisfies Record<string, Palette>;
+
+const [WIDTH, HEIGHT] = [400, 96];
+const FRAME = { left: 50, right: 310, top: 7, bottom: 79 };
+
+interface Scale {
+  ends: [number, number];
+  place(value: number): number;
+}
+
+function scaleOf(values: number[], { scale }: Axis, from: number, to: number): Scale {
+  const warp = scale === 'log' ? Math.log : Number;
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  // What varies only by rounding is drawn level.
+  const isLevel = most - least <= 1e-9 * Math.abs(most);
+  const share = (value: number): number => (isLevel ? 0.5 : (warp(value) - warp(least)) / (warp(most) - warp(least)));
+  return { ends: [least, most], place: (value) => Number((from + share(value) * (to - from)).toFixed(1)) };
+}
+
+function tick(value: number): string {
+  const rounded = Number(value.toPrecision(3));
+  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e5);
+  return isPlain ? String(rounded) : rounded.toExponential().replace('e+', 'e');
+}
+
+function label(text: string, x: number, y: number, anchor: string, fill: string): string {
+  const escaped = text.replace(/[<>&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return `<text x="${x}" y="${y}" text-anchor="${anchor}" fill="${fill}">${escaped}</text>`;
+}
+
+export function sketch(plot: Plot, { ink, curves }: Palette): string {
+  const { left, right, top, bottom } = FRAME;
+  const points = plot.series.flatMap((series) => series.points);
+  const x = scaleOf(
+    points.map(([size]) => size),
+    plot.x,
+    left,
+    right,
+  );
+  const y = scaleOf(
+    points.flatMap(([, value]) => value ?? []),
+    plot.y,
+    bottom,
+    top,
+  );
+  const lines = plot.series.flatMap(({ points, label: name }, i) => {
+    const colour = curves[i % curves.length];
+    const path = points.map(([size, value], k) =>
+      value === null ? '' : `${k > 0 && points[k - 1][1] !== null ? 'L' : 'M'}${x.place(size)} ${y.place(value)}`,
+    );
+    const dashes = i > 0 ? ' stroke-dasharray="5 3"' : '';
+    return [
+      `<path d="${path.join('')}" fill="none" stroke="${colour}" stroke-width="1.7"${dashes}/>`,
+      label(`${i > 0 ? '╌' : '─'} ${name}`, right + 8, top + 8 + 14 * i, 'start', colour),
+    ];
+  });
+  const logarithmic = [plot.x.scale === 'log' ? 'log x' : [], plot.y.scale === 'log' ? 'log y' : []].flat();
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" font-family="sans-serif" font-size="11">`,
+    `<path d="M${left} ${top}V${bottom}H${right}" fill="none" stroke="${ink}" opacity="0.6"/>`,
+    ...y.ends.map((end) => label(tick(end), left - 4, y.place(end) + 3, 'end', ink)),
+    ...x.ends.map((end, i) => label(tick(end), x.place(end), HEIGHT - 3, i === 0 ? 'start' : 'end', ink)),
+    label('job size x', (left + right) / 2, HEIGHT - 3, 'middle', ink),
+    label(logarithmic.join(', '), right + 8, bottom, 'start', ink),
+    ...lines,
+    '</svg>',
+  ].join('');
+}

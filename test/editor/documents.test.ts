@@ -1,0 +1,57 @@
+import { describe, expect, test } from 'vitest';
+import { mayBeFormula } from '../../src/editor/documents/languages';
+import { describeQueue, markdownOf } from '../../src/editor/documents/markdown';
+import { PALETTES, sketch } from '../../src/editor/documents/sketch';
+import { typeset } from '../../src/worker/typeset';
+
+const painter = { palette: PALETTES.dark, typeset: async (tex) => typeset(tex) };
+const at = (language, marked) => mayBeFormula(marked.replace('‸', ''), marked.indexOf('‸'), language);
+
+describe('the test that comes before the worker', () => {
+  test.each([
+    ['markdown', 'So $E[T] ‸+ 1$ is'],
+    ['markdown', '$$\na\n\n+ ‸b\n\n$$'],
+    ['markdown', 'See `E[T^‸SRPT]`.'],
+    ['markdown', 'the M/G/‸1/LAS queue'],
+    ['markdown', '```math\nE[‸T]\n```'],
+    ['latex', '\\begin{align}\n\\begin{aligned}a\\end{aligned} = ‸b\n\\end{align}'],
+    ['latex', 'so \\( a + ‸b \\)'],
+    ['python', 'y = 1  # E[T^‸SRPT]'],
+    ['matlab', '% 1/(1 ‸- rho)'],
+  ])('lets %s through: %j', (language, marked) => expect(at(language, marked)).toBe(true));
+
+  test.each([
+    ['markdown', '$a$\n\nPlain ‸words.\n\n$b$'],
+    ['markdown', 'Run `npm ‸install` first, for $5.'],
+    ['latex', '\\begin{align}a\\end{align}\nPlain ‸words.'],
+    ['python', 'f = lambda ‸x: E[x]'],
+    ['python', '# plain ‸words'],
+  ])('stops %s: %j', (language, marked) => expect(at(language, marked)).toBe(false));
+});
+
+test('text stays text in Markdown', async () => {
+  const text = '[a](command:b) <img src=c>\n\n# d | e';
+  const markdown = await markdownOf([{ kind: 'text', text }], painter);
+  expect(markdown.replace(/\\./g, '')).toMatch(/^[\w ]+$/);
+});
+
+test('a formula is drawn in the colour of the theme, or else written out', async () => {
+  const markdown = await markdownOf([{ kind: 'math', tex: '\\frac{x}{1-\\rho}', text: 'x' }], painter);
+  const svg = atob(/base64,(.*)\)/.exec(markdown)[1]);
+  expect(svg).toContain(`fill="${PALETTES.dark.ink}"`);
+  expect(svg).not.toContain('currentColor');
+  expect(await markdownOf([{ kind: 'math', tex: '\\href{a}{b}', text: 'plain' }], painter)).toBe('plain');
+});
+
+test('a sketch breaks at a gap, and draws a constant level', () => {
+  const points = [1, 2, 3, 4, 5].map((x) => [x, x === 3 ? null : 10 + x * 1e-15]);
+  const axis = { label: '', scale: 'linear' };
+  const svg = sketch({ x: axis, y: axis, series: [{ label: '<b>', points }] }, PALETTES.light);
+  expect(svg).toContain('M50 43L115 43M245 43L310 43');
+  expect(svg).not.toContain('<b>');
+});
+
+test('the queue is traced to lines, earlier cells and the calculator', () => {
+  const queue = { description: 'q', lines: [1, 5], usesFallback: true };
+  expect(describeQueue(queue, 2)).toBe('Queue from line 3 and earlier cells and the calculator: q');
+});
