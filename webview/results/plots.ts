@@ -11,17 +11,23 @@ export class PlotsView implements View {
   readonly element: HTMLElement;
   private readonly select: Select;
   private readonly figure = new PlotFigure();
+  /** The id of the plot on show, while it is up to date. */
+  private drawn: string | undefined;
 
   constructor(
     private chosen: string,
     onChoose: (id: string) => void,
   ) {
-    this.select = new Select('Plot', (id) => onChoose((this.chosen = id)));
+    this.select = new Select('Plot', (id) => {
+      this.choose(id);
+      onChoose(id);
+    });
     this.element = element('div', { class: 'plots' }, this.select.element, this.figure.element);
   }
 
   choose(id: string): void {
     this.chosen = id;
+    this.figure.element.classList.toggle('stale', id !== this.drawn);
   }
 
   show({ plotChoices, plot }: Report): void {
@@ -30,6 +36,7 @@ export class PlotsView implements View {
     if (choice) this.select.show(plotChoices, choice.id);
     // The last plot stays while the next is computed, but must not pass for it.
     this.figure.element.classList.toggle('stale', !plot || plot.id !== choice?.id);
+    this.drawn = plot?.id;
     if (plot) this.figure.show(plot);
   }
 }
