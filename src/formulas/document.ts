@@ -15,6 +15,8 @@ import type { Formula, MathDocument, QueueLine, Range, SheetInForce, Source, Ste
 const LONGEST_STEP = { characters: 5000, tokens: 3000 };
 const ABOUT_QUEUES =
   /[qQ]ueue|M\/GI?\/1|M\/M\/|[rR]esponse time|[sS]ojourn time|[aA]rrival rate|SRPT|FCFS|\b(?:FB|PS)\b/;
+const SUPPOSING =
+  /\b(?:if|when(?:ever)?|whether|unless|for which|such that|(?:suppose|assume|assuming|provided)(?: that)?)[\s~]+$/i;
 const RESIDENCE = /[rR]esidence time|(?:\[|E\{)(?:\\tilde ?\{?)?R\}?(?:[_^][^\s(]{1,24})?\(/;
 
 /** How many of the items start at or before an offset. */
@@ -42,7 +44,7 @@ export class ScannedDocument implements MathDocument {
   constructor(readonly source: Source) {
     const { language, inputs = {} } = source;
     const text = language === 'latex' ? withoutComments(source.text, this.queueLines) : source.text;
-    const found: Found = this;
+    const found: Found = { formulas: this.formulas, queueLines: this.queueLines };
     if (language === 'latex') scanLatex(text, found);
     else if (language === 'markdown') scanMarkdown(text, found);
     else scanProgram(text, found, language, { start: 0, end: text.length });
@@ -96,7 +98,9 @@ export class ScannedDocument implements MathDocument {
 
   translate(step: Step, fallback?: string): Translation {
     const sheet = this.sheetAt(step.start, fallback);
-    const setting = { ...this.subject, sheet: sheetOf(sheet.text) };
+    const { start = step.start } = this.formulaAt(step.start)?.formula ?? {};
+    const isSupposed = !step.isSelection && SUPPOSING.test(this.text.slice(Math.max(0, start - 30), start));
+    const setting = { ...this.subject, isSupposed, sheet: sheetOf(sheet.text) };
     return { ...translateStep(step, (row) => this.nodesOf(row), setting), sheet };
   }
 

@@ -39,7 +39,7 @@ function isAboutQueues(
   const likely = new Set(sightings.filter(({ evidence }) => evidence === 'weak').map(({ title }) => title));
   if (!setting.isAboutQueues)
     return unknowns.length === 0 && (text.includes('1-rho') || likely.size > 1 || /E\[X/.test(text));
-  if (unknowns.length > 0) return likely.size > 1 || likely.has('Load');
+  if (unknowns.length > 0) return likely.size > (text.includes('∫') ? 0 : 1) || likely.has('Load');
   const isPlain = ['quantity', 'condition'].includes(reading.kind) || text.includes('∫');
   return likely.size > 0 || new Set(sightings.map(({ title }) => title)).size > (isPlain ? 0 : 1);
 }

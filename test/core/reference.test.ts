@@ -3,6 +3,7 @@
 import { describe, expect, it } from 'vitest';
 import cases from '../reference/cases.json';
 import extremes from '../reference/extremes.json';
+import { checkDocument, languageOfFile } from '../../src/report/document';
 import { completeReportOf, reportOf } from './support';
 
 interface Case {
@@ -10,19 +11,29 @@ interface Case {
   sheet: string[];
   values: Record<string, number | string>;
   tolerance: number;
+  suffix?: string;
   claims?: Record<string, string>;
   checks?: Record<string, string>;
   problem?: { line: number; mentions: string; severity: string };
 }
 
-const TOPICS = ['means', 'overload', 'refusals', 'checks'];
+const TOPICS = ['means', 'overload', 'refusals', 'checks', 'documents'];
+
+function documentReportOf(lines: string[], suffix: string) {
+  const updates = [...checkDocument({ text: lines.join('\n'), language: languageOfFile(suffix)! })];
+  return { results: updates.flatMap(({ results }) => results), problems: [], checks: [] };
+}
 
 describe.each(TOPICS)('%s', (topic) => {
   const chosen = ([...cases, ...extremes] as unknown as Case[]).filter((entry) => entry.topic === topic);
 
   it.each(chosen.map((entry) => [entry.sheet.join('; ').slice(0, 100), entry] as const))('%s', (_, entry) => {
     const lines = [...entry.sheet, ...Object.keys(entry.values), ...Object.keys(entry.claims ?? {})];
-    const report = topic === 'means' ? { ...reportOf(lines), checks: [] } : completeReportOf(lines);
+    const report = entry.suffix
+      ? documentReportOf(lines, entry.suffix)
+      : topic === 'means'
+        ? { ...reportOf(lines), checks: [] }
+        : completeReportOf(lines);
     const results = new Map(report.results.map((result) => [lines[result.line - 1], result]));
     for (const [query, want] of Object.entries(entry.values)) {
       const { value, error = 0 } = results.get(query) ?? {};

@@ -20,7 +20,8 @@ function isRemark(node: Node): boolean {
 function isAnnotation(node: Node, before: Node | undefined): boolean {
   if (node.kind !== 'fence' || node.sup || !before || before.kind === 'sign') return false;
   if (/^(?:E|P|Pr|Prob|indicator|r|b)$/.test(before.kind === 'symbol' ? before.name : '')) return false;
-  const isNumber = roundFence(node) && /^\d+[a-z]?$/.test(flatten(node.body)) && node.start > before.end;
+  const isNumber =
+    roundFence(node) && /^\d+[a-z]?$/.test(flatten(node.body)) && node.start > before.end && before.kind !== 'number';
   const isProse = /^(?:Theorem|Lemma|Corollary|Equation|Eq)/i.test(bareName(node.body[0]) ?? '');
   const isArguments = node.open === '(' && node.start <= before.end;
   return isNumber || isProse || (isRemark(node) && !isArguments);

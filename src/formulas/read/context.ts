@@ -15,6 +15,8 @@ export interface Sighting extends Mention {
   evidence: Evidence;
   /** It depends on the policy. */
   isMeasure?: boolean;
+  /** Its expression is already the mean, and nothing else is known of it. */
+  isMean?: boolean;
   /** The function or name by which a sheet can give it another meaning. */
   rebindAs?: string;
 }
@@ -25,6 +27,8 @@ export interface Setting {
   isAboutQueues: boolean;
   /** The document has a residence time R, so that its W is the rest of T. */
   hasResidence: boolean;
+  /** The prose before the formula supposes it, as “if” and “for which” do. */
+  isSupposed: boolean;
 }
 
 const POLICIES = builtins.filter(({ group, value }) => group === 'policy' && value);
@@ -42,6 +46,8 @@ export class Context {
   readonly unknowns: { symbol: string; message: string }[] = [];
   /** The place of the last digit of each number as it was printed: 0.01 for 3.55. */
   readonly lastPlace = new Map<Expression, number>();
+  /** Expressions that were rewritten, and what had been seen in their place. */
+  readonly standsFor = new Map<Expression, Sighting>();
   /** What each variable of integration stands for, or another letter for the free size. */
   bound: ReadonlyMap<string, Expression> = new Map();
   /** Inside E[…], Var[…] or P(…): the policy on the brackets, and the size that it is conditioned on. */

@@ -64,7 +64,9 @@ export function readFunction(reader: Reader, first: SymbolNode): Expression | un
       ? [...next.body, { ...first, kind: 'sign', text: ',', sub: undefined, sup: undefined } as Node, ...base]
       : next.body;
     const read = (): Expression => readCall(reader, builtin.name, body);
-    const expression = isElementary ? read() : context.within({ statistic: { hasRandom: false } }, read);
+    const variable = builtin.name === 'integral' ? flatten(splitAt(body, ',')[1]) : '';
+    const bound = variable ? new Map(context.bound).set(variable, name(variable)) : context.bound;
+    const expression = context.within(isElementary ? { bound } : { statistic: { hasRandom: false } }, read);
     if (!isElementary && builtin.group !== 'distribution') {
       const evidence = builtin.group === 'quantity' ? 'strong' : 'weak';
       context.sight(nodes, { title: builtin.summary, expression, evidence });

@@ -26,7 +26,7 @@ function differentialAt(nodes: Node[], at: number): Differential | undefined {
     const variable = argument.length === 1 && bareName(argument[0]);
     return variable ? { variable, overSizes: true, length: 3 } : undefined;
   }
-  const variable = bareName(next);
+  const variable = bareName(next) ?? /^\(([a-z])\)$/.exec(flatten([next]))?.[1];
   return variable && /^[a-z]+$/.test(variable) ? { variable, overSizes: false, length: 2 } : undefined;
 }
 

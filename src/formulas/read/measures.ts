@@ -42,10 +42,13 @@ function aliasOf(context: Context, text: string): CallExpression | undefined {
   return isCall && takesPolicy(body.name) && body.positional.length === 1 ? body : undefined;
 }
 
+function isSplit({ setting }: Context, measure: string, policy: string): boolean {
+  return measure === 'R' || (measure === 'W' && setting.hasResidence && policy in RESIDENCES);
+}
+
 function build(context: Context, measure: string, policy: string, size?: Expression): Expression {
   const under = (letter: string): Expression => call(letter, size ? [name(policy), size] : [name(policy)]);
-  const isSplit = measure === 'R' || (measure === 'W' && context.setting.hasResidence && policy in RESIDENCES);
-  if (!isSplit) {
+  if (!isSplit(context, measure, policy)) {
     if (measure === 'W') context.notes.add('W is the response time less the size.');
     return under(measure);
   }
@@ -109,7 +112,15 @@ export function readMeasure(reader: Reader, symbol: SymbolNode): Expression | un
   if (!statistic && !isRebound)
     context.unknown(flatten(nodes), `${flatten(nodes)} is a random variable: only its mean and the like have a value.`);
   const title = `${TITLES[measure] ?? symbol.name}${size ? ` of a job of size ${printExpression(size)}` : ''} under ${policy}`;
+  const isMean = isRebound || isSplit(context, measure, policy);
   const isAmbiguous = size && (isRebound || measure === 'W' || measure === 'R');
-  context.sight(nodes, { title, expression, evidence: 'strong', isMeasure: true, ...(isAmbiguous && { rebindAs }) });
+  context.sight(nodes, {
+    title,
+    expression,
+    evidence: 'strong',
+    isMeasure: true,
+    isMean,
+    ...(isAmbiguous && { rebindAs }),
+  });
   return others.reduce((base, scripts) => reader.scripted(base, scripts), expression);
 }

@@ -73,13 +73,20 @@ export class Reader {
   private sum(): Expression {
     let left = this.signed(() => this.product());
     for (let sign; (sign = this.accept('+', '-'));) {
-      left = operate(
-        left,
-        sign as '+' | '-',
-        this.signed(() => this.product()),
-      );
+      const right = this.signed(() => this.product());
+      left = sign === '+' ? operate(left, '+', right) : this.difference(left, right);
     }
     return left;
+  }
+
+  /** 1 − F(x) is the survival function, which keeps its digits in the tail. */
+  private difference(left: Expression, right: Expression): Expression {
+    if (left.kind !== 'number' || left.value !== 1 || right.kind !== 'call' || right.name !== 'cdf')
+      return operate(left, '-', right);
+    const survival = call('survival', right.positional);
+    const sighting = this.context.sightings.find(({ expression }) => expression === right);
+    if (sighting) this.context.standsFor.set(survival, sighting);
+    return survival;
   }
 
   private signed(read: () => Expression): Expression {

@@ -13,7 +13,9 @@ import { takePolicy } from './statistics';
 import { sheetName } from './symbols';
 
 function sightingsIn(expression: Expression, context: Context): Sighting[] {
-  return context.sightings.filter((sighting) => contains(expression, (part) => part === sighting.expression));
+  return context.sightings.filter((sighting) =>
+    contains(expression, (part) => part === sighting.expression || context.standsFor.get(part) === sighting),
+  );
 }
 
 function sightingOf(expression: Expression, context: Context): Sighting | undefined {
@@ -135,7 +137,8 @@ export function readStatement(statement: Node[], clauses: Clause[], context: Con
   const redefinition =
     defines && clauses.every(({ role }) => role !== 'condition') && asRedefinition(comparison, context);
   if (redefinition) return redefinition;
-  if (!continues && isCondition(comparison, context)) return { kind: 'condition', comparison };
+  if (!continues && (context.setting.isSupposed || isCondition(comparison, context)))
+    return { kind: 'condition', comparison };
   const { sides, relations } = comparison;
   const tolerances: Claim['tolerances'] = relations.map((relation, i) =>
     relation === '==' ? toleranceOf(sides.slice(i, i + 2), signs[i] === '≈', context) : undefined,

@@ -68,7 +68,7 @@ export function readStatistic(reader: Reader, first: SymbolNode): Expression | u
     context.notes.add(`In ${word}(…)^n the power is taken first.`);
     body = [{ ...fence, ...others.pop() }];
   }
-  const expression = context.within({ statistic: inside }, () =>
+  let expression = context.within({ statistic: inside }, () =>
     body ? readInside(reader, statistic, body) : call(statistic, [reader.factor()]),
   );
   if (!fence) nodes.push(reader.peek(-1)!);
@@ -80,11 +80,13 @@ export function readStatistic(reader: Reader, first: SymbolNode): Expression | u
   if (context.unknowns.length === unknown) {
     const [subject] = expression.kind === 'call' ? expression.positional : [expression];
     const alone = within.find((sighting) => sighting.expression === subject);
+    if (statistic === 'E' && alone?.isMean) expression = subject;
+    else if (within.some(({ isMean }) => isMean)) context.unknown(word, 'Of this time, only the mean is known.');
     if (alone) context.sightings.splice(context.sightings.indexOf(alone), 1);
     const what = alone
       ? alone.title[0].toLowerCase() + alone.title.slice(1)
       : `${statistic === 'E' ? 'of ' : ''}${printExpression(subject)}`;
-    const title = expression.kind === 'call' ? `${TITLES[statistic]} ${what}` : 'Conditional mean';
+    const title = alone || expression.kind === 'call' ? `${TITLES[statistic]} ${what}` : 'Conditional mean';
     const rebindAs = statistic === 'E' ? alone?.rebindAs : undefined;
     context.sight(nodes, { title, expression, evidence: measure ? 'strong' : 'weak', isMeasure: !!measure, rebindAs });
   }

@@ -9,14 +9,13 @@ export interface Found {
 }
 
 export class Finder {
-  private readonly next = new Map<string, number>();
+  private readonly next = new Map<string | RegExp, number>();
 
   constructor(private readonly text: string) {}
 
   /** The first place from `from` on, or Infinity. For each target, `from` must never go back. */
   find(target: string | RegExp, from: number): number {
-    const key = String(target);
-    let place = this.next.get(key) ?? -1;
+    let place = this.next.get(target) ?? -1;
     if (place >= from) return place;
     if (typeof target === 'string') place = this.text.indexOf(target, from);
     else {
@@ -24,7 +23,7 @@ export class Finder {
       place = target.exec(this.text)?.index ?? -1;
     }
     if (place < 0) place = Infinity;
-    this.next.set(key, place);
+    this.next.set(target, place);
     return place;
   }
 }
