@@ -69,12 +69,21 @@ const RHO = identifier('ρ');
 const oneLess = (piece: Piece): Piece => row([number('1'), spaced('−'), piece], SUM);
 const differential = (name: string): Piece => row([identifier('d'), identifier(name)]);
 
+/** A function of the job-size distribution has its usual letter. */
+const ofSizes =
+  (letter: string, name: string) =>
+  (of: Piece, at: Piece): Piece =>
+    of.text === 'X' ? applied(identifier(letter), at) : applied(identifier(name), of, at);
+
 const NAMES: Record<string, string> = { load: 'ρ', rate: 'λ', blind: 'π', Infinity: '∞' };
 
 const CALLS: Record<string, (first: Piece, ...rest: Piece[]) => Piece> = {
   scv: (variable) => (variable.text === 'X' ? squared(identifier('C')) : applied(squared(identifier('C')), variable)),
   log: (value, base) => applied(base ? subscripted(identifier('log'), base) : identifier('ln'), value),
   sqrt: (value) => node('msqrt', [value], `√${held(value, ATOM).text}`),
+  cdf: ofSizes('F', 'cdf'),
+  survival: ofSizes('F̄', 'survival'),
+  pdf: ofSizes('f', 'pdf'),
   loadBelow: (size) => applied(RHO, size),
   loadCapped: (size) => subscripted(RHO, size),
   idleBelow: (size) => oneLess(applied(RHO, size)),

@@ -46,8 +46,18 @@ test('a formula is drawn in the colour of the theme, or else written out', async
 test('a sketch breaks at a gap, and draws a constant level', () => {
   const points = [1, 2, 3, 4, 5].map((x) => [x, x === 3 ? null : 10 + x * 1e-15]);
   const axis = { label: '', scale: 'linear' };
-  const svg = sketch({ x: axis, y: axis, series: [{ label: '<b>', points }] }, PALETTES.light);
-  expect(svg).toContain('M50 43L115 43M245 43L310 43');
+  const svg = sketch(
+    {
+      x: axis,
+      y: axis,
+      series: [
+        { label: '<b>', points },
+        { label: 'a', points },
+      ],
+    },
+    PALETTES.light,
+  );
+  expect(svg).toContain('M52 62L98 62M190 62L236 62');
   expect(svg).not.toContain('<b>');
 });
 

@@ -110,7 +110,8 @@ export class Hovers implements vscode.HoverProvider {
       found.notes.unshift('Evaluate Selection waits longer than a hover.');
     const footer = new vscode.MarkdownString(this.footer(found, paper));
     footer.isTrusted = { enabledCommands: [FOLLOW_LINK] };
-    const sections = [new vscode.MarkdownString(whole), footer, part ? new vscode.MarkdownString(part) : []].flat();
+    const answer = Object.assign(new vscode.MarkdownString(whole), { supportHtml: true });
+    const sections = [answer, footer, part ? new vscode.MarkdownString(part) : []].flat();
     return new vscode.Hover(sections, rangeIn(paper, found));
   }
 

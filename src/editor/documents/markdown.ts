@@ -17,8 +17,8 @@ export function escape(text: string): string {
   return text.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&');
 }
 
-function image(svg: string, description: string): string {
-  return `![${escape(description)}](data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')})`;
+function addressOf(svg: string): string {
+  return `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
 }
 
 function table([header, ...rows]: string[][]): string {
@@ -37,17 +37,23 @@ async function markdownOfBlock(block: Block, { palette, typeset }: Painter): Pro
     case 'math': {
       const svg = await typeset(block.tex);
       if (!svg || svg.length > LARGEST_IMAGE) return escape(block.text);
-      return image(svg.replaceAll('currentColor', palette.ink), block.text);
+      return `![${escape(block.text)}](${addressOf(svg.replaceAll('currentColor', palette.ink))})`;
     }
     case 'table':
       return table(block.rows);
     case 'plot':
-      return image(sketch(block.plot, palette), 'Plot against the job size');
+      return `<img align="right" alt="Plot against the job size" src="${addressOf(sketch(block.plot, palette))}">`;
   }
 }
 
+/** A hover scrolls past 250 pixels, so a plot floats beside what follows the heading, and formulas share a line. */
 export async function markdownOf(blocks: Block[], painter: Painter): Promise<string> {
-  return (await Promise.all(blocks.map((block) => markdownOfBlock(block, painter)))).join('\n\n');
+  const place = ({ kind }: Block): number => (kind === 'heading' ? 0 : kind === 'plot' ? 1 : 2);
+  const ordered = blocks.toSorted((a, b) => place(a) - place(b));
+  const pieces = await Promise.all(ordered.map((block) => markdownOfBlock(block, painter)));
+  const gapBefore = (i: number): string =>
+    ordered[i].kind === 'math' && ordered[i - 1].kind === 'math' ? ' &emsp; ' : '\n\n';
+  return pieces.map((piece, i) => (i > 0 ? gapBefore(i) : '') + piece).join('');
 }
 
 /** `hiddenLines` come before the document's own first line, and stand for earlier cells. */

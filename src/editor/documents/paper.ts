@@ -45,7 +45,7 @@ export async function readPaper(
   const earlier = earlierCells(document);
   let inputs: Record<string, string> = {};
   let preamble = '';
-  for (let isOpen = language === 'latex' || earlier.length > 0; isOpen;) {
+  for (let isOpen = (language === 'latex' && /\\(input|include|subfile)/.test(text)) || earlier.length > 0; isOpen;) {
     const { wanted, inherited } = await worker.first('documentContext', { text, language, inputs, earlier }, signal);
     preamble = inherited.map((statement) => `${queueComment(language, statement)}\n\n`).join('');
     const names = wanted.slice(0, MOST_INPUTS - Object.keys(inputs).length);

@@ -13,8 +13,8 @@ export const PALETTES = {
   highContrastLight: { ink: '#000000', curves: ['#0f4a85', '#8a3b00'] },
 } satisfies Record<string, Palette>;
 
-const [WIDTH, HEIGHT] = [400, 96];
-const FRAME = { left: 50, right: 310, top: 7, bottom: 79 };
+const [WIDTH, HEIGHT] = [240, 122];
+const FRAME = { left: 52, right: 236, top: 19, bottom: 105 };
 
 interface Scale {
   ends: [number, number];
@@ -64,17 +64,17 @@ export function sketch(plot: Plot, { ink, curves }: Palette): string {
     const dashes = i > 0 ? ' stroke-dasharray="5 3"' : '';
     return [
       `<path d="${path.join('')}" fill="none" stroke="${colour}" stroke-width="1.7"${dashes}/>`,
-      label(`${i > 0 ? '╌' : '─'} ${name}`, right + 8, top + 8 + 14 * i, 'start', colour),
+      plot.series.length > 1 ? label(`${i > 0 ? '╌' : '─'} ${name}`, left + 90 * i, 10, 'start', colour) : '',
     ];
   });
-  const logarithmic = [plot.x.scale === 'log' ? 'log x' : [], plot.y.scale === 'log' ? 'log y' : []].flat();
+  const [isLogX, isLogY] = [plot.x.scale === 'log', plot.y.scale === 'log'];
+  const scaleNote = isLogX && isLogY ? ' (log–log)' : isLogX ? ' (log)' : isLogY ? ' (log y)' : '';
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" font-family="sans-serif" font-size="11">`,
     `<path d="M${left} ${top}V${bottom}H${right}" fill="none" stroke="${ink}" opacity="0.6"/>`,
     ...y.ends.map((end) => label(tick(end), left - 4, y.place(end) + 3, 'end', ink)),
     ...x.ends.map((end, i) => label(tick(end), x.place(end), HEIGHT - 3, i === 0 ? 'start' : 'end', ink)),
-    label('job size x', (left + right) / 2, HEIGHT - 3, 'middle', ink),
-    label(logarithmic.join(', '), right + 8, bottom, 'start', ink),
+    label(`x${scaleNote}`, (left + right) / 2, HEIGHT - 3, 'middle', ink),
     ...lines,
     '</svg>',
   ].join('');

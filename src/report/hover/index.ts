@@ -2,6 +2,7 @@
 
 import { type Mention, type Reading, readDocument, type SheetInForce, sheetOf, type Translation } from '../../formulas';
 import { now, withinSeconds } from '../../numerics/watch';
+import { printExpression } from '../../sheet/print';
 import type { Sheet } from '../../sheet/sheet';
 import type { Expression } from '../../sheet/syntax';
 import { answerFormula } from '../document';
@@ -98,6 +99,17 @@ function sheetFor({ reading, sheet: inForce }: Translation, line: number): Sheet
   return { ...inForce, text: withSizes(sheet, reading.expression), lines };
 }
 
+/** The lines that put the formula to the calculator. `check` is exact and unconditional, so they say what it leaves out. */
+function questionOf({ reading, text }: Translation): string[] {
+  if (reading.kind === 'distribution' || reading.kind === 'definition') return [];
+  if (reading.kind !== 'claim') return [text];
+  return [
+    ...reading.conditions.map((condition) => `# The document claims this only where ${printExpression(condition)}.`),
+    ...(reading.tolerances.some(Boolean) ? ['# The document claims this only approximately.'] : []),
+    text,
+  ];
+}
+
 export function formulaHover({
   text,
   language,
@@ -117,7 +129,6 @@ export function formulaHover({
 
   const inForce = sheetFor(translation, paper.positionAt(step.start).line);
   const sheet = sheetOf(inForce.text);
-  const isQuestion = reading.kind !== 'distribution' && reading.kind !== 'definition';
   const deadline = now() + 1000 * seconds;
   return withinSeconds(seconds, () => {
     // The queue comes first, so that it is named even if the answer runs out of time.
@@ -132,7 +143,7 @@ export function formulaHover({
       notes,
       isCutShort: now() > deadline,
       queue,
-      sheet: `${inForce.text.trimEnd()}\n${isQuestion && translation.text ? `\n${translation.text}\n` : ''}`,
+      sheet: [inForce.text, '', ...questionOf(translation)].join('\n'),
       ...(rebinding && { rebinding: { statement: rebinding, before: around?.formula.start ?? step.start } }),
     };
   });

@@ -40,7 +40,7 @@ function comparisonIn(sheet: Sheet): Block[] {
 export function distributionBlocks(expression: Expression, sheet: Sheet): Block[] {
   const outcome = attempt(expression.span, (): Block[] => {
     const sizes = distribution(expression, sheet.environment);
-    const moments = [2, 3].map((order) => `E[X${'²³'[order - 2]}] ${figureFor(() => sizes.moment(order)).text}`);
+    const moments = [2, 3].map((order) => `E[X${'²³'[order - 2]}] ${figureFor(() => sizes.moment(order), 4).text}`);
     const [mean, ...traits] = traitsOf(sizes);
     return [{ kind: 'heading', text: sizes.reading }, ...sentence([mean, ...moments, ...traits].join(' · '))];
   });
@@ -75,5 +75,5 @@ export function kendallBlocks(
   const meaning = sentence(`With ${parts.join(', ')}.${summary ? ` ${summary}.` : ''}`);
   const title = policy ? `${name} under ${policy}` : name;
   if (!expression) return [{ kind: 'heading', text: title }, ...meaning];
-  return headed(`${title}: mean response time`, answer, ...meaning, ...definitionsOf(expression, sheet));
+  return headed(`Mean response time in the ${title}`, answer, ...meaning, ...definitionsOf(expression, sheet));
 }

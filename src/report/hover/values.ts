@@ -5,13 +5,14 @@ import { brief } from '../../numerics/format';
 import { estimate } from '../../sheet/builtins/readers';
 import { FreeSize } from '../../sheet/evaluate';
 import { queueOf } from '../../sheet/queue-setup';
-import { sample } from '../../sheet/search/ranges';
+import { at, sample } from '../../sheet/search/ranges';
 import { attempt, type Sheet } from '../../sheet/sheet';
 import { type Expression, SheetError } from '../../sheet/syntax';
 import { numeric } from '../../sheet/values';
 import { figureOf, NO_VALUE } from '../figures';
-import { plotExpressions } from '../plots/expressions';
-import type { Figure } from '../types';
+import { type Curve, drawCurves } from '../plots/series';
+import { sizeAxis } from '../plots/sizes';
+import type { Axis, Figure } from '../types';
 import type { Block } from './types';
 
 const PERCENTILES = [10, 50, 90, 99, 99.9];
@@ -46,19 +47,36 @@ export function atPercentiles(expression: Expression, { environment }: Sheet): B
     });
     if (values.every((value) => value instanceof SheetError)) throw values[0];
     return [
-      ['Size percentile', ...points.map(({ percentile }) => `${percentile}%`)],
-      ['x', ...points.map(({ size }) => brief(size, 4))],
+      ['Percentile', ...points.map(({ percentile }) => `${percentile}%`)],
+      ['Size x', ...points.map(({ size }) => brief(size, 4))],
       ['Value', ...values.map((value) => (value instanceof SheetError ? NO_VALUE : figureOf(value[0], 4).text))],
     ];
   });
   return 'value' in outcome ? [{ kind: 'table', rows: outcome.value }] : sentence(outcome.error.message);
 }
 
+/** Every third size of a full plot, with the last, and both sides of each jump. */
+function thinned(sizes: number[]): number[] {
+  const isJump = (i: number): boolean => sizes[i + 1] - sizes[i] < 1e-12 * sizes[i];
+  return sizes.filter((_, i) => i % 3 === 0 || i === sizes.length - 1 || isJump(i) || isJump(i - 1));
+}
+
 /** The curves against a free x, if there is one and they are quick to draw. */
-export function plotOverSizes(curves: Expression[], labels: string[], sheet: Sheet): Block[] {
+export function plotOverSizes(curves: Expression[], labels: string[], { environment }: Sheet): Block[] {
   const draw = (): Block[] => {
-    if (!(sample(curves, sheet.environment) instanceof FreeSize)) return [];
-    const plot = plotExpressions({ id: 'hover', title: '', curves, labels, sweeps: [] }, sheet.environment);
+    if (!(sample(curves, environment) instanceof FreeSize)) return [];
+    const axis = sizeAxis(queueOf(environment).sizes);
+    const xs = thinned(axis.xs);
+    const rows = new Map(xs.map((x) => [x, sample(curves, at(environment, { x }))]));
+    const valueAt = (x: number, curve: number): number => {
+      const row = rows.get(x)!;
+      return row instanceof SheetError ? NaN : row[curve].value;
+    };
+    const values = xs.flatMap((x) => curves.map((_, curve) => valueAt(x, curve))).filter(Number.isFinite);
+    const [least, most] = [Math.min(...values), Math.max(...values)];
+    const y: Axis = { label: 'Value', scale: least > 0 && most > 100 * least ? 'log' : 'linear' };
+    const drawn = labels.map((label, curve): Curve => ({ label, colour: curve, at: (x) => valueAt(x, curve) }));
+    const plot = drawCurves({ id: 'hover', title: '', x: axis.x, xs, y }, drawn);
     return plot.series.length > 0 ? [{ kind: 'plot', plot }] : [];
   };
   const outcome = attempt(curves[0].span, draw, PLOT_SECONDS);

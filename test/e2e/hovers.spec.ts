@@ -1,0 +1,116 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { expect, test } from './fixtures';
+
+const QUEUE = '% queue: X ~ Exponential(1)\n% queue: load = 0.9\n';
+
+const PAPER = String.raw`${QUEUE}\input{macros}
+Sharing gives $\Mean{T}^{PS}$ overall,
+and a job of size x waits $E[T(x)]^{FB}$.
+\begin{align}
+  E[T]^{FCFS} &= E[X] + \frac{\lambda E[X^2]}{2(1-\rho)} \\
+  &= E[X] + \frac{E[X^2]}{2(1-\rho)}
+\end{align}
+Sizes are $X \sim \mathrm{BP}(332, 10^{10}, 1.1)$.
+`;
+
+const hoverOf = ({ page }) =>
+  page.locator('.monaco-editor .monaco-hover:not(.hidden)').filter({ visible: true }).first();
+const editorOf = ({ page }) => page.locator('.editor-instance .view-lines').first();
+
+async function openPaper(workbench, name) {
+  await writeFile(join(workbench.folder, 'macros.tex'), String.raw`\newcommand{\Mean}[1]{\mathbb{E}[#1]}`);
+  await workbench.openFile(name, PAPER);
+}
+
+/** The extension may still be activating when the pointer first comes to rest. */
+async function firstHover(workbench, text) {
+  await editorOf(workbench).locator('.view-line', { hasText: text }).first().waitFor();
+  await workbench.runCommand('Sojourn: Open Calculator');
+  await workbench.webview().getByRole('textbox').first().waitFor();
+  return workbench.readHover(text);
+}
+
+test.afterEach(async ({ workbench }) => {
+  await workbench.runCommand('File: Save All Files');
+  await workbench.runCommand('View: Close All Editors');
+});
+
+test('LaTeX hovers give values, plots and verdicts, and lead to the calculator', async ({ workbench }) => {
+  await openPaper(workbench, 'paper.tex');
+  expect(await firstHover(workbench, 'Mean{T}')).toMatch(/10\.0000[^]*Queue from lines 1, 2: Exponential/);
+
+  expect(await workbench.readHover('T(x)')).toContain('Percentile');
+  const images = hoverOf(workbench).locator('img');
+  await expect(images).toHaveCount(2);
+  await expect.poll(() => images.evaluateAll((all) => all.every((image) => image.naturalWidth > 100))).toBe(true);
+
+  expect(await workbench.readHover('FCFS')).toContain('Holds');
+  expect(await workbench.readHover('frac{E[X^2]}')).toContain('Fails');
+  expect(await workbench.readHover('332')).toMatch(/Pareto[^]*SRPT/);
+
+  const sheet = workbench.webview().getByRole('textbox', { name: 'Sheet' });
+  const before = await sheet.inputValue();
+  await workbench.readHover('Mean{T}');
+  await hoverOf(workbench).getByText('Open in calculator').click();
+  await expect(sheet).toHaveValue(/load = 0\.9[^]*E\[T\(PS\)\]/);
+  await workbench.runCommand('Sojourn: Undo Replace Sheet');
+  await expect(sheet).toHaveValue(before);
+});
+
+test('a Markdown hover offers to rebind notation', async ({ workbench }) => {
+  const text = String.raw`<!-- queue: X ~ Exponential(1) -->
+<!-- queue: load = 0.5 -->
+
+Let $\rho(x) = \lambda \int_0^x \bar F(t) dt$.
+
+Then $\rho(1)$ is known.
+`;
+  await workbench.openFile('notes.md', text);
+  // 0.5(1 − 2/e), and then 0.5(1 − 1/e).
+  expect(await firstHover(workbench, 'rho(1)')).toContain('0.132121');
+  await workbench.readHover('int_0');
+  await hoverOf(workbench).getByText('Use this definition').click();
+  await expect(editorOf(workbench).locator('.view-line', { hasText: 'queue:' })).toHaveCount(3);
+  expect(await workbench.readHover('rho(1)')).toContain('0.316060');
+});
+
+test('a notebook cell takes its queue from the cells above', async ({ workbench }) => {
+  const cell = (source) => ({ cell_type: 'code', metadata: {}, outputs: [], execution_count: null, source });
+  const cells = [cell('# queue: X ~ Exponential(1)\n# queue: load = 0.75'), cell('# E[T^PS]')];
+  const notebook = { cells, metadata: { language_info: { name: 'python' } }, nbformat: 4, nbformat_minor: 2 };
+  const path = join(workbench.folder, 'cells.ipynb');
+  await writeFile(path, JSON.stringify(notebook));
+  await workbench.runCommand('Go to File...');
+  await workbench.quickInput.fill(path);
+  await workbench.pick('cells.ipynb');
+  await expect(async () => {
+    await workbench.page.locator('.notebook-editor .view-line', { hasText: 'E[T^PS]' }).click();
+    await workbench.page.keyboard.press('ArrowLeft');
+    await workbench.runCommand('Sojourn: Evaluate Selection');
+    await expect(hoverOf(workbench)).toContainText(/4\.0000[^]*earlier cells/, { timeout: 5000 });
+  }).toPass();
+  await workbench.page.keyboard.press('Escape');
+});
+
+test('Evaluate Selection answers text that has no delimiters', async ({ workbench }) => {
+  await workbench.openFile('selection.tex', String.raw`${QUEUE}\frac{1}{1-\rho}`);
+  await editorOf(workbench).locator('.view-line', { hasText: 'frac' }).click();
+  await workbench.page.keyboard.press('End');
+  await workbench.page.keyboard.press('Shift+Home');
+  await workbench.runCommand('Sojourn: Evaluate Selection');
+  await expect(hoverOf(workbench)).toContainText('10.0000');
+  await workbench.page.keyboard.press('Escape');
+});
+
+test('Check Formulas lists the false step, until the next edit', async ({ workbench }) => {
+  await openPaper(workbench, 'checked.tex');
+  await workbench.runCommand('Sojourn: Check Formulas in Document');
+  const problems = workbench.page.locator('.markers-panel .monaco-list-row', { hasText: 'Ln' });
+  await expect(problems).toHaveCount(1);
+  await expect(problems).toContainText('Ln 8');
+  await editorOf(workbench).locator('.view-line', { hasText: 'Sharing' }).click();
+  await workbench.page.keyboard.type(' ');
+  await expect(problems).toHaveCount(0);
+  await workbench.runCommand('View: Toggle Panel Visibility');
+});
