@@ -5,7 +5,8 @@ import { brief } from '../numerics/format';
 import type { Distribution } from './distribution';
 import type { Formula } from './formula/formula';
 
-export type ParameterKind = 'number' | 'numbers' | 'matrix' | 'distribution' | 'distributions' | 'formula';
+export type ParameterKind =
+  'number' | 'numbers' | 'matrix' | 'distribution' | 'distributions' | 'formula' | 'rank' | 'policies';
 
 export interface Parameter<Value = unknown> {
   kind: ParameterKind;

@@ -23,8 +23,16 @@ export const fb: Policy = {
       ),
       overload() {
         const size = criticalSize(queue, idle);
-        const share = (side: 'cdf' | 'survival'): Estimate => widen(propagate((x) => queue.sizes[side](x), size), queue.sizes.error);
-        return { criticalSize: size, growthRate: multiply(queue.jobRate, share('survival')), shareServed: share('cdf') };
+        const share = (side: 'cdf' | 'survival'): Estimate =>
+          widen(
+            propagate((x) => queue.sizes[side](x), size),
+            queue.sizes.error,
+          );
+        return {
+          criticalSize: size,
+          growthRate: multiply(queue.jobRate, share('survival')),
+          shareServed: share('cdf'),
+        };
       },
     };
   },

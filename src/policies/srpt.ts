@@ -42,7 +42,7 @@ export const srpt: Policy = {
       },
       meanWait: () => overall('byWork', (cut) => cut.excess),
       meanRelativeWait: () =>
-        overall('byMass', (cut) => (cut.relativeExcess === 0 ? 0 : cut.overhang * (cut.relativeExcess / cut.survival))),
+        overall('byMass', (cut) => (cut.survival === 0 ? 0 : cut.overhang * (cut.relativeExcess / cut.survival))),
       overload: () => overloadBySize(queue),
     };
   },

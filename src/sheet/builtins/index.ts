@@ -3,6 +3,7 @@ import { competitiveRatio } from './competitive';
 import { familyBuiltins } from './families';
 import { functionBuiltins } from './functions';
 import { idleBuiltins } from './idle';
+import { policyBuiltins } from './policies';
 import { quantityBuiltins } from './quantities';
 import { statisticBuiltins } from './statistics';
 
@@ -10,6 +11,7 @@ import { statisticBuiltins } from './statistics';
 export const builtins: readonly Builtin[] = [
   ...familyBuiltins,
   ...quantityBuiltins,
+  ...policyBuiltins,
   competitiveRatio,
   ...idleBuiltins,
   ...statisticBuiltins,

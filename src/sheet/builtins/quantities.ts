@@ -2,7 +2,6 @@
 
 import type { Cut } from '../../distributions/table/cut';
 import { divide, type Estimate, exact, multiply, within } from '../../numerics/estimate';
-import { policies } from '../../policies';
 import { type Measures, measuresOf, NoFormula, UNSTABLE } from '../../policies/measures';
 import { changedQueue, queueOf } from '../queue-setup';
 import { mapSizes, SizeVariable } from '../size-variable';
@@ -136,8 +135,18 @@ export const quantityBuiltins: Builtin[] = [
   busyPeriod,
   traffic('load', 'The share of time that a server must work', ['rho']),
   traffic('rate', 'Arrivals per unit time', ['lambda']),
-  partialLoad('loadBelow', 'ρ(x): the load of jobs of size at most x', String.raw`\rho(x) = \lambda \int_0^x t\,dF(t)`, (cut) => cut.workBelow),
-  partialLoad('loadCapped', 'ρₓ: the load when every size is capped at x', String.raw`\rho_x = \lambda E[\min(X,x)] = \lambda \int_0^x \bar F(t)\,dt`, (cut) => cut.workCapped),
+  partialLoad(
+    'loadBelow',
+    'ρ(x): the load of jobs of size at most x',
+    String.raw`\rho(x) = \lambda \int_0^x t\,dF(t)`,
+    (cut) => cut.workBelow,
+  ),
+  partialLoad(
+    'loadCapped',
+    'ρₓ: the load when every size is capped at x',
+    String.raw`\rho_x = \lambda E[\min(X,x)] = \lambda \int_0^x \bar F(t)\,dt`,
+    (cut) => cut.workCapped,
+  ),
   perPolicy(
     'criticalSize',
     'In overload, the size below which jobs have a finite mean response time',
@@ -148,19 +157,9 @@ export const quantityBuiltins: Builtin[] = [
     'In overload, the number of jobs that pile up per unit time',
     (measures) => measures.overload().growthRate,
   ),
-  perPolicy('shareServed', 'In overload, the share of arriving jobs that ever leave', (measures) =>
-    measures.overload().shareServed,
+  perPolicy(
+    'shareServed',
+    'In overload, the share of arriving jobs that ever leave',
+    (measures) => measures.overload().shareServed,
   ),
-  ...policies.map((policy): Builtin => {
-    const { name, aliases, summary } = policy;
-    return {
-      name,
-      aliases,
-      group: 'policy',
-      signature: name,
-      summary,
-      example: `E[T(${name})]`,
-      value: () => ({ kind: 'policy', policy }),
-    };
-  }),
 ];

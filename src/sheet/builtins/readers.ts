@@ -87,6 +87,11 @@ function distributionArgument(value: Value, expression: Expression): Argument {
   return { value: part, key: part.key, text: `(${part.reading})`, error: 0 };
 }
 
+function policyArgument(value: Value, expression: Expression): Argument {
+  const part = asPolicy(value, expression);
+  return { value: part, key: part.name, text: part.name, error: 0 };
+}
+
 function listArgument(convert: (value: Value, expression: Expression) => Argument) {
   return (value: Value, expression: Expression): Argument => {
     const items = asList(convert)(value, expression);
@@ -114,4 +119,6 @@ export const ARGUMENT_READERS: Record<ParameterKind, Reader<Argument>> = {
   distribution: reader(distributionArgument),
   distributions: reader(listArgument(distributionArgument)),
   formula: formulaArgument('x'),
+  rank: formulaArgument('age', 'size'),
+  policies: reader(listArgument(policyArgument)),
 };

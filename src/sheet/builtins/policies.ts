@@ -1,0 +1,64 @@
+/** Makes each policy, and each family of policies, a name in a sheet. */
+
+import { BadArgument } from '../../distributions/parameters';
+import { Cache } from '../../numerics/memo';
+import { policies, policyFamilies } from '../../policies';
+import type { Policy } from '../../policies/policy';
+import type { PolicyFamily } from '../../policies/policy-family';
+import { type CallExpression, SheetError } from '../syntax';
+import { bind, type Builtin, type Environment, missingArgument, unknownArgument } from './builtin';
+import { ARGUMENT_READERS } from './readers';
+
+/** A queue keeps its results by policy, so the same arguments must give the same object. */
+const made = new Cache<string, Policy>(256);
+
+function signatureOf({ name, parameters }: PolicyFamily): string {
+  return `${name}(${Object.keys(parameters).join(', ')})`;
+}
+
+function make(family: PolicyFamily, call: CallExpression, environment: Environment): Policy {
+  const names = Object.keys(family.parameters);
+  const { given, others } = bind(call, names);
+  if (others.length > 0) throw unknownArgument(call, others[0], names);
+  const found = names.map((name) => {
+    const [expression, parameter] = [given.get(name), family.parameters[name]];
+    if (!expression) throw missingArgument(call, name, signatureOf(family));
+    const argument = ARGUMENT_READERS[parameter.kind](expression, environment);
+    const complaint = parameter.complaint?.(argument.value);
+    if (complaint) throw new SheetError(`${name} ${complaint}.`, expression.span);
+    return argument;
+  });
+  try {
+    return made.get(`${family.name}(${found.map(({ key }) => key).join()})`, () => ({
+      ...family.policy(Object.fromEntries(names.map((name, i) => [name, found[i].value]))),
+      name: `${family.name}(${found.map(({ text }) => text).join(', ')})`,
+      summary: family.summary,
+    }));
+  } catch (error) {
+    if (!(error instanceof BadArgument)) throw error;
+    throw new SheetError(error.message, (given.get(error.parameter ?? '') ?? call).span);
+  }
+}
+
+export const policyBuiltins: Builtin[] = [
+  ...policies.map((policy): Builtin => {
+    const { name, aliases, summary } = policy;
+    return {
+      name,
+      aliases,
+      group: 'policy',
+      signature: name,
+      summary,
+      example: `E[T(${name})]`,
+      value: () => ({ kind: 'policy', policy }),
+    };
+  }),
+  ...policyFamilies.map((family): Builtin => ({
+    name: family.name,
+    group: 'policy',
+    signature: signatureOf(family),
+    summary: family.summary,
+    example: `E[T(${family.name}(${family.example}))]`,
+    call: (call, environment) => ({ kind: 'policy', policy: make(family, call, environment) }),
+  })),
+];
