@@ -1,8 +1,32 @@
 import type { Cut } from '../distributions/table/cut';
-import { type Estimate, multiply, propagate, widen } from '../numerics/estimate';
+import { add, type Estimate, multiply, propagate, widen } from '../numerics/estimate';
 import { criticalSize } from './overload';
-import type { Policy } from './policy';
+import type { Analysis, Policy } from './policy';
 import { fromRelativeWait } from './priority';
+import type { Queue } from './queue';
+
+type Means = Omit<Analysis, 'overload'>;
+
+/** E[W(x)]/x for single arrivals. */
+export function relativeWaitUnderFb(queue: Queue, cut: Cut): number {
+  const idle = queue.idleCapped(cut);
+  return (queue.lambda * (cut.secondCapped / (2 * idle) + cut.workCapped)) / idle;
+}
+
+/** Each companion adds E[min(X, x)](2 − ρₓ)/(2(1 − ρₓ)²): its own work, and that of the batches found on arrival. */
+function withBatches(queue: Queue, single: Means): Means {
+  const idle = (cut: Cut): number => queue.idleCapped(cut);
+  const each = fromRelativeWait(queue, idle, (cut) =>
+    cut.size === 0 ? 0 : ((cut.workCapped / cut.size) * (1 + idle(cut))) / (2 * idle(cut) ** 2),
+  );
+  const total = (alone: Estimate, extra: Estimate): Estimate =>
+    extra.value === 0 ? alone : add(alone, multiply(queue.companions, extra));
+  return {
+    wait: (size) => total(single.wait(size), each.wait(size)),
+    meanWait: () => total(single.meanWait(), each.meanWait()),
+    meanRelativeWait: () => total(single.meanRelativeWait(), each.meanRelativeWait()),
+  };
+}
 
 /** Schrage (1967): E[T(x)] = λE[min(X, x)²]/(2(1 − ρₓ)²) + x/(1 − ρₓ). */
 export const fb: Policy = {
@@ -13,14 +37,12 @@ export const fb: Policy = {
   formulas: {
     atSize: String.raw`\frac{\lambda E[\min(X,x)^2]}{2(1-\rho_x)^2} + \frac{x}{1-\rho_x}`,
   },
+  handlesBatches: true,
   analyse(queue) {
     const idle = (cut: Cut): number => queue.idleCapped(cut);
+    const single = fromRelativeWait(queue, idle, (cut) => relativeWaitUnderFb(queue, cut));
     return {
-      ...fromRelativeWait(
-        queue,
-        idle,
-        (cut) => (queue.lambda * (cut.secondCapped / (2 * idle(cut)) + cut.workCapped)) / idle(cut),
-      ),
+      ...(queue.batch ? withBatches(queue, single) : single),
       overload() {
         const size = criticalSize(queue, idle);
         const share = (side: 'cdf' | 'survival'): Estimate =>

@@ -1,12 +1,19 @@
-import { divide, type Estimate, multiply } from '../numerics/estimate';
+import { add, divide, type Estimate, multiply, scale } from '../numerics/estimate';
 import { UNSTABLE } from './measures';
 import { overloadInTurn } from './overload';
 import type { Analysis, Policy } from './policy';
 import type { Queue } from './queue';
 
-/** Pollaczek–Khinchine: E[W] = λE[X²]/(2(1 − ρ)), for any order of service that neither preempts nor looks at sizes. */
+/**
+ * Pollaczek–Khinchine: E[W] = λE[X²]/(2(1 − ρ)), for any order of service that neither preempts nor looks at sizes.
+ * A job with b companions on average, served in random order, waits bE[X]/(2(1 − ρ)) longer.
+ */
 export function inTurn(queue: Queue): Analysis {
-  const wait = (): Estimate => (queue.isStable ? divide(queue.residualWork, queue.idle) : UNSTABLE);
+  const ahead = (): Estimate =>
+    queue.batch
+      ? add(queue.residualWork, scale(multiply(queue.companions, queue.sizes.mean), 0.5))
+      : queue.residualWork;
+  const wait = (): Estimate => (queue.isStable ? divide(ahead(), queue.idle) : UNSTABLE);
   return {
     wait,
     meanWait: wait,
@@ -26,5 +33,6 @@ export const fcfs: Policy = {
   summary: 'First come, first served',
   knowsSizes: false,
   formulas: IN_TURN,
+  handlesBatches: true,
   analyse: inTurn,
 };

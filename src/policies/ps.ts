@@ -1,4 +1,5 @@
 import { divide, type Estimate, exact, multiply, within } from '../numerics/estimate';
+import { withBatches } from './batch';
 import { UNSTABLE } from './measures';
 import { overloadShared } from './overload';
 import type { Analysis, Policy } from './policy';
@@ -26,5 +27,6 @@ export const ps: Policy = {
   summary: 'Processor sharing: all jobs share the server equally',
   knowsSizes: false,
   formulas: EVEN_SLOWDOWN,
-  analyse: evenSlowdown,
+  handlesBatches: true,
+  analyse: (queue) => (queue.batch ? withBatches(queue, evenSlowdown(queue)) : evenSlowdown(queue)),
 };

@@ -8,15 +8,25 @@ function needs(what: string, isMet: boolean, instead: string): string | undefine
   return isMet ? undefined : `Needs ${what}, but ${instead}.`;
 }
 
-export const mg1: Hypothesis[] = [
+const poissonSingleServer: Hypothesis[] = [
   ({ servers }) => needs('one server', servers === 1, `there are ${servers}`),
   ({ interarrival }) => needs('Poisson arrivals', !interarrival, 'the times between arrivals are not exponential'),
+];
+
+export const mg1: Hypothesis[] = [
+  ...poissonSingleServer,
   ({ batch }) => needs('single arrivals', !batch, 'jobs come in batches'),
 ];
 
-export const stableMg1: Hypothesis[] = [
-  ...mg1,
-  ({ isStable, load }) => needs('a load below 1', isStable, `it is ${briefLoad(load.value)}`),
+const stable: Hypothesis = ({ isStable, load }) => needs('a load below 1', isStable, `it is ${briefLoad(load.value)}`);
+
+export const stableMg1: Hypothesis[] = [...mg1, stable];
+
+export const stableBatches: Hypothesis[] = [
+  ...poissonSingleServer,
+  ({ batch }) => needs('batch arrivals', !!batch, 'jobs come one at a time'),
+  stable,
+  ({ companions }) => needs('batches of finite variance', companions.value < Infinity, 'their tail is too heavy'),
 ];
 
 export const overloaded: Hypothesis = ({ load }) =>

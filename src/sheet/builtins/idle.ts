@@ -6,6 +6,7 @@ import { sortedUnique } from '../../numerics/gauss';
 import { perObject } from '../../numerics/memo';
 import { Piecewise } from '../../numerics/piecewise';
 import { countUpTo } from '../../numerics/roots';
+import { NoFormula } from '../../policies/measures';
 import type { Queue } from '../../policies/queue';
 import { changedQueue, queueOf } from '../queue-setup';
 import { across, numeric } from '../values';
@@ -96,6 +97,9 @@ export const idleBuiltins: Builtin[] = [
   ofSize(
     'residence',
     'The integral of 1/idleBelow from 0 to x: under SRPT, the time from first service to leaving',
-    (queue) => whileStable(queue, ({ table }) => table.runningIntegral((cut) => 1 / queue.idleBelow(cut))),
+    (queue) => {
+      if (queue.batch) throw new NoFormula('SRPT’s residence time has no formula for batch arrivals.');
+      return whileStable(queue, ({ table }) => table.runningIntegral((cut) => 1 / queue.idleBelow(cut)));
+    },
   ),
 ];

@@ -1,3 +1,4 @@
+import { batchBuiltins } from './batch';
 import type { Builtin } from './builtin';
 import { competitiveRatio } from './competitive';
 import { familyBuiltins } from './families';
@@ -13,6 +14,7 @@ export const builtins: readonly Builtin[] = [
   ...quantityBuiltins,
   ...policyBuiltins,
   competitiveRatio,
+  ...batchBuiltins,
   ...idleBuiltins,
   ...statisticBuiltins,
   ...functionBuiltins,

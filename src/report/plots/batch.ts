@@ -1,0 +1,27 @@
+import { measuresOf } from '../../policies/measures';
+import { ps } from '../../policies/ps';
+import { colourOf } from '../comparison';
+import type { StandardPlot } from '.';
+import type { Curve } from './series';
+import { sizeAxis } from './sizes';
+
+/** As slowdowns, in which the bounds of Feng and Misra (2003) stay apart at every scale. */
+export const batchPlot: StandardPlot = {
+  id: 'batch-bounds',
+  title: 'PS with batches, between its bounds',
+  offered: ({ batch, isStable, servers, interarrival }) => !!batch && isStable && servers === 1 && !interarrival,
+  draw(queue) {
+    const [companions, idle] = [queue.companions.value, queue.idle.value];
+    const upper = (size: number): number => {
+      const constant = queue.residualWork.value / idle + queue.sizes.mean.value;
+      return (1 + companions * Math.min(1, constant / size)) / idle;
+    };
+    const curves: Curve[] = [
+      { label: 'Upper bound', colour: colourOf(ps), style: 'dashed', at: upper },
+      { label: 'PS', colour: colourOf(ps), at: (size) => measuresOf(queue, ps).slowdown(size).value },
+      { label: 'Lower bound', colour: colourOf(ps), style: 'dashed', at: () => 1 / idle },
+    ];
+    const note = 'The lower bound is PS with single arrivals. Both bounds are from Feng and Misra (2003).';
+    return [{ ...sizeAxis(queue.sizes), y: { label: 'Mean slowdown', scale: 'linear' }, note }, curves];
+  },
+};
