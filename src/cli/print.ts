@@ -42,7 +42,7 @@ export function printReport(
   const lines = text.split(/\r\n|\r|\n/);
   const sections = [
     queue ? [queue.reading, queue.traits.join(', '), queue.traffic] : guidance ? [guidance] : [],
-    comparison ? [comparison.headline, '', ...table(comparison)] : [],
+    comparison ? [`${comparison.headline} ${comparison.optimum.text}`.trim(), '', ...table(comparison)] : [],
     checkLines(checks),
     findings.flatMap(findingLines),
     results.map(

@@ -33,13 +33,14 @@ export class Piecewise {
   constructor(
     private readonly f: (x: number) => number,
     edges: readonly number[],
+    private readonly tolerance = TOLERANCE,
   ) {
     const mesh = logMesh(edges, 3);
     for (let i = 1; i < mesh.length; i++) this.fit(mesh[i - 1], mesh[i]);
     this.edges = [...this.pieces.map((piece) => piece.interval.from), mesh[mesh.length - 1]];
   }
 
-  private fit(from: number, to: number): void {
+  private fit(from: number, to: number, parentMisfit = 0): void {
     checkpoint();
     const interval = new LogInterval(from, to);
     const inside = (x: number): number => Math.min(Math.max(x, justAbove(from)), justBelow(to));
@@ -52,10 +53,12 @@ export class Piecewise {
     const whole = toSeries(terms);
     const endMiss = (t: number, x: number): number => Math.abs(seriesAt(whole, t) - this.f(inside(x))) / ORDER;
     const misfit = Math.max(roughness(terms), endMiss(-1, from), endMiss(1, to));
-    const tiny = interval.halfWidth < 1e-13;
-    const isSmooth = misfit <= TOLERANCE * size + jitter + 1e-295 || tiny;
+    const tiny = interval.halfWidth < Math.max(1e-13, this.tolerance);
+    const isSmooth = misfit <= this.tolerance * size + jitter + 1e-295 || tiny;
     const noiseAt = (t: number): number => noiseNear(this.f, interval.at(t), interval.halfWidth / 200);
-    if (isSmooth || (misfit < NOISE_CEILING * size && misfit < 8 * Math.max(noiseAt(-0.9), noiseAt(0.9)))) {
+    // Halving a piece reduces any roughness but noise.
+    const mayBeNoise = misfit < NOISE_CEILING * size && misfit > parentMisfit / 1.3;
+    if (isSmooth || (mayBeNoise && misfit < 8 * Math.max(noiseAt(-0.9), noiseAt(0.9)))) {
       const noise = isSmooth ? 0 : misfit;
       this.noise += noise * (to - from);
       const series = toSeries(terms, tiny ? Infinity : Math.max(misfit, 8 * EPSILON * size));
@@ -65,8 +68,8 @@ export class Piecewise {
       }
       return;
     }
-    this.fit(from, interval.at(0));
-    this.fit(interval.at(0), to);
+    this.fit(from, interval.at(0), misfit);
+    this.fit(interval.at(0), to, misfit);
   }
 
   private indexOf(x: number): number {

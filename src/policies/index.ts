@@ -1,16 +1,21 @@
 import { fb } from './fb';
 import { fcfs } from './fcfs';
+import { gittins } from './gittins';
 import { lcfs } from './lcfs';
+import { levels } from './levels';
+import { mserpt } from './mserpt';
+import { ownRank } from './own-rank';
 import { plcfs } from './plcfs';
 import type { Policy } from './policy';
 import type { PolicyFamily } from './policy-family';
 import { ps } from './ps';
 import { psjf } from './psjf';
 import { ros } from './ros';
+import { serpt } from './serpt';
 import { sjf } from './sjf';
 import { srpt } from './srpt';
 
 /** The order gives each policy its colour, and breaks ties in the comparison. */
-export const policies: readonly Policy[] = [fb, ps, srpt, fcfs, psjf, sjf, plcfs, lcfs, ros];
+export const policies: readonly Policy[] = [fb, ps, srpt, fcfs, psjf, sjf, plcfs, lcfs, ros, gittins, serpt, mserpt];
 
-export const policyFamilies: readonly PolicyFamily[] = [];
+export const policyFamilies: readonly PolicyFamily[] = [ownRank, levels];

@@ -1,5 +1,8 @@
+import type { Distribution } from '../distributions/distribution';
+import type { Formula } from '../distributions/formula/formula';
 import type { Estimate } from '../numerics/estimate';
 import type { Queue } from './queue';
+import type { Profile } from './rank/profile';
 
 export interface Overload {
   /** Smaller jobs have a finite mean response time. */
@@ -35,5 +38,12 @@ export interface Policy {
   formulas?: { atSize: string; overall?: string };
   /** Whether `analyse` allows for batch arrivals. Without it, a queue with batches is refused. */
   handlesBatches?: boolean;
+  /** Its means take long enough to be computed after those of the others. */
+  isSlow?: boolean;
+  /** It is left out of the comparison. */
+  onRequest?: boolean;
+  /** For a policy that serves the lowest rank: the rank by age, or else the formula in age and size. */
+  rankProfile?(sizes: Distribution): Profile;
+  rankFormula?: Formula;
   analyse(queue: Queue): Analysis;
 }

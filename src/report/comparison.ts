@@ -7,8 +7,8 @@ import type { Policy } from '../policies/policy';
 import type { Queue } from '../policies/queue';
 import { srpt } from '../policies/srpt';
 import { figureFor, magnitude } from './figures';
-import { overloadHeadline, stableHeadline } from './headline';
-import type { Column, Comparison, PolicyRow } from './types';
+import { optimumSentence, overloadHeadline, stableHeadline } from './headline';
+import type { Column, Comparison, Figure, PolicyRow } from './types';
 
 interface MeasureColumn extends Column {
   digits?: number;
@@ -57,16 +57,20 @@ const OVERLOADED: MeasureColumn[] = [
   },
 ];
 
+const PENDING: Figure = { text: '…', pending: true };
+
 export function colourOf(policy: Policy): number {
   return policies.indexOf(policy);
 }
 
-export function compare(queue: Queue): Comparison {
+/** @param isFinal without it, the rows of slow policies hold their places but have no values yet */
+export function compare(queue: Queue, isFinal = true): Comparison {
   const columns = queue.isStable ? STABLE : OVERLOADED;
-  const rows = policies.map((policy): PolicyRow => {
+  const compared = policies.filter(({ onRequest, isSlow }) => !onRequest && (queue.isStable || !isSlow));
+  const rows = compared.map((policy): PolicyRow => {
     const cells = columns.map(({ id, digits, measure }) => [
       id,
-      figureFor(() => measure(measuresOf(queue, policy)), digits),
+      isFinal || !policy.isSlow ? figureFor(() => measure(measuresOf(queue, policy)), digits) : PENDING,
     ]);
     return {
       policy: policy.name,
@@ -79,11 +83,12 @@ export function compare(queue: Queue): Comparison {
   // Ties that differ only by rounding keep the order of the registry.
   const rank = (row: PolicyRow): number => {
     const value = magnitude(row.cells[columns[0].id]);
-    return Number.isNaN(value) ? Infinity : Math.min(Number(value.toPrecision(8)), Number.MAX_VALUE);
+    return Number.isNaN(value) ? Infinity : Math.min(Number(value.toPrecision(7)), Number.MAX_VALUE);
   };
   rows.sort((a, b) => rank(a) - rank(b) || 0);
   return {
     headline: queue.isStable ? stableHeadline(rows) : overloadHeadline(queue, rows),
+    optimum: queue.isStable ? optimumSentence(rows) : { text: '' },
     columns: columns.map(({ id, label, title }) => ({ id, label, title })),
     rows,
   };

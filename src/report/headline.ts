@@ -1,9 +1,10 @@
 /** The comparison in a sentence. Rows come best first. */
 
 import { brief, briefLoad, percent, withDigits } from '../numerics/format';
+import { gittins } from '../policies/gittins';
 import type { Queue } from '../policies/queue';
 import { magnitude } from './figures';
-import type { PolicyRow } from './types';
+import type { Comparison, PolicyRow } from './types';
 
 const TIE = 1e-6;
 
@@ -24,23 +25,42 @@ function behind(ratio: number, other: string): string {
   return ratio < 2 ? `${excess(ratio)} slower than ${other}` : `${times(ratio)} slower than ${other}`;
 }
 
+const OPTIMAL = gittins.name;
+
+function mean(row: PolicyRow | undefined): number {
+  return row ? magnitude(row.cells.response) : NaN;
+}
+
+/** The classical policies that need no sizes and have a value. */
+function blindRows(rows: PolicyRow[]): PolicyRow[] {
+  return rows.filter((row) => !row.knowsSizes && row.policy !== OPTIMAL && !Number.isNaN(mean(row)));
+}
+
+export function optimumSentence(rows: PolicyRow[]): Comparison['optimum'] {
+  const [[best], optimal] = [blindRows(rows), rows.find((row) => row.policy === OPTIMAL)];
+  if (optimal?.cells.response.pending) return { text: '', pending: true };
+  const ratio = mean(best) / mean(optimal);
+  if (Number.isNaN(ratio)) return { text: '' };
+  if (ratio < 1 + TIE) return { text: 'No policy without sizes can do better.' };
+  return { text: `Gittins, the optimum without sizes, is ${faster(ratio, best.policy)}.` };
+}
+
 export function stableHeadline(rows: PolicyRow[]): string {
-  const mean = (row: PolicyRow | undefined): number => (row ? magnitude(row.cells.response) : NaN);
   const named = (name: string): PolicyRow | undefined => rows.find((row) => row.policy === name);
-  const blind = rows.filter((row) => !row.knowsSizes && !Number.isNaN(mean(row)));
+  const blind = blindRows(rows);
   if (blind.length === 0) return rows[0].cells.response.note ?? 'There is no formula for this queue.';
   const [best] = blind;
   const toSrpt = mean(best) / mean(named('SRPT'));
   const gap = Number.isNaN(toSrpt) ? [] : [behind(toSrpt, 'SRPT')];
   if (blind.every((row) => mean(row) < mean(best) * (1 + TIE))) {
-    return `Without knowing sizes, every policy is equally good here${gap.length > 0 ? `: ${gap[0]}` : ''}.`;
+    return `Without knowing sizes, the standard policies are equally good here${gap.length > 0 ? `: ${gap[0]}` : ''}.`;
   }
   const rival = ['PS', 'FB', 'FCFS']
     .map(named)
     .find((row) => mean(row) > mean(best) * (1 + TIE) && mean(row) < Infinity);
   const lead = rival ? [faster(mean(rival) / mean(best), rival.policy)] : [];
   const details = [...lead, ...gap].join(', ');
-  return `Without knowing sizes, ${best.policy} is best here${details ? `: ${details}` : ''}.`;
+  return `Without knowing sizes, ${best.policy} is the best standard policy here${details ? `: ${details}` : ''}.`;
 }
 
 export function overloadHeadline(queue: Queue, rows: PolicyRow[]): string {

@@ -21,12 +21,14 @@ export function* report({ text, plot }: ReportRequest): Generator<Partial<Report
     problems,
     queue: queue ? summarise(queue) : null,
     guidance: 'guidance' in found ? found.guidance : null,
-    comparison: queue ? compare(queue) : null,
+    comparison: queue ? compare(queue, false) : null,
     plotChoices: offered,
   };
-  if (plot === undefined || offered.length === 0) return;
-  const drawn = drawPlot(sheet, queue, (offered.find(({ id }) => id === plot) ?? offered[0]).id);
-  yield { plot: 'plot' in drawn ? drawn.plot : null };
+  if (plot !== undefined && offered.length > 0) {
+    const drawn = drawPlot(sheet, queue, (offered.find(({ id }) => id === plot) ?? offered[0]).id);
+    yield { plot: 'plot' in drawn ? drawn.plot : null };
+  }
+  if (queue?.isStable) yield { comparison: compare(queue) };
 }
 
 export function* plot({ text, id }: Tasks['plot']['input']): Generator<Tasks['plot']['output']> {

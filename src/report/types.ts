@@ -13,6 +13,8 @@ export interface Figure {
   error?: number;
   /** Why the value is infinite, missing or doubtful. */
   note?: string;
+  /** It comes later: for a line from the `searches` task, and for a cell in a later output of the report. */
+  pending?: true;
 }
 
 /** Replaces a stretch of one line. Lines and columns count from 1, and the end is exclusive. */
@@ -38,8 +40,6 @@ export type Verdict = 'holds' | 'fails' | 'not-applicable' | 'undecided';
 /** The answer to one line of a sheet. Lines with nothing to add, such as `load = 0.9`, have none. */
 export interface LineResult extends Figure {
   line: number;
-  /** The answer takes a search, and comes from the `searches` task. */
-  pending?: true;
   /** For a claim. Its `note` says what was searched, and gives both sides at the tightest or worst point. */
   verdict?: Verdict;
   /** Where a claim fails, by name. */
@@ -150,6 +150,8 @@ export interface PolicyRow {
 export interface Comparison {
   /** The answer in a sentence. */
   headline: string;
+  /** A second sentence, on how far that answer is from the best that is possible without sizes. It may be empty. */
+  optimum: Pick<Figure, 'text' | 'pending'>;
   /** Most important first: a narrow view shows a prefix. The first sorts the table and draws the bars. Overload has other columns. */
   columns: Column[];
   rows: PolicyRow[];

@@ -36,9 +36,9 @@ const OPERATIONS: Partial<Record<Arithmetic, (a: Pair, b: Pair) => Pair>> = {
 export function compileFormula(expression: Expression, variables: string[], environment: Environment): Formula {
   const compiler = new Compiler(variables, environment);
   const { run, key } = compiler.compile(expression, compiler.inputs, environment);
-  const at = (...values: number[]): Pair => {
+  const at = (...values: (number | Pair)[]): Pair => {
     checkpoint();
-    compiler.current = values;
+    compiler.current = values.map((value) => (typeof value === 'number' ? compensated.pair(value) : value));
     compiler.fingerprint = 0;
     return run();
   };
@@ -46,11 +46,12 @@ export function compileFormula(expression: Expression, variables: string[], envi
     at(...values);
     return compiler.fingerprint;
   };
-  return { key, text: printExpression(expression), at, branch };
+  const uses = (name: string): boolean => compiler.varies(expression, compiler.inputs, environment, name);
+  return { key, text: printExpression(expression), uses, at, branch };
 }
 
 class Compiler {
-  current: number[] = [];
+  current: Pair[] = [];
   fingerprint = 0;
   readonly inputs: Varying;
   private nodes = 0;
@@ -59,9 +60,7 @@ class Compiler {
     variables: string[],
     private readonly outer: Environment,
   ) {
-    this.inputs = new Map(
-      variables.map((name, i) => [name, { key: name, run: () => compensated.pair(this.current[i]) }]),
-    );
+    this.inputs = new Map(variables.map((name, i) => [name, { key: name, run: () => this.current[i] }]));
   }
 
   private record(piece: number): void {
@@ -80,18 +79,22 @@ class Compiler {
     return new Map([...this.inputs].filter(([name]) => !this.outer.scope.names.values.has(name)));
   }
 
-  private varies(
+  /** Whether the expression depends on a name that varies, or on just the one given. */
+  varies(
     expression: Expression,
     varying: Varying,
     environment: Environment,
+    only?: string,
     seen = new Set<string>(),
   ): boolean {
     if (expression.kind !== 'name')
-      return childrenOf(expression).some((child) => this.varies(child, varying, environment, seen));
-    if (varying.has(expression.name)) return true;
+      return childrenOf(expression).some((child) => this.varies(child, varying, environment, only, seen));
+    if (varying.has(expression.name)) return (only ?? expression.name) === expression.name;
     const body = seen.has(expression.name) ? undefined : this.openDefinition(expression.name, environment);
     const isDistribution = body?.kind === 'call' && /^[A-Z]/.test(body.name);
-    return !!body && !isDistribution && this.varies(body, this.freeInputs, environment, seen.add(expression.name));
+    return (
+      !!body && !isDistribution && this.varies(body, this.freeInputs, environment, only, seen.add(expression.name))
+    );
   }
 
   compile(expression: Expression, varying: Varying, environment: Environment): Node {
@@ -132,7 +135,12 @@ class Compiler {
               ? PLAIN[relation](left.low, right.low)
               : PLAIN[relation](left.high, right.high);
           });
-          results.forEach((result) => this.record(result));
+          // An equality holds at one point only, which shows as a change of order.
+          results.forEach((result, i) =>
+            this.record(
+              ['==', '!='].includes(expression.relations[i]) ? Number(sides[i].high < sides[i + 1].high) : result,
+            ),
+          );
           return compensated.pair(Math.min(...results));
         });
       case 'arithmetic': {
@@ -186,7 +194,7 @@ class Compiler {
       return compensated.pair(asEstimate(environment.withLocals(locals).evaluate(call), call).value);
     };
     // One call now, so that the scope learns what the formula reads.
-    this.current = [...this.inputs].map(() => 1);
+    this.current = [...this.inputs].map(() => compensated.pair(1));
     run();
     return { key: `call ${opaqueCalls++}`, run };
   }

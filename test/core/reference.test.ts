@@ -17,7 +17,12 @@ interface Case {
   problem?: { line: number; mentions: string; severity: string };
 }
 
-const TOPICS = ['means', 'overload', 'refusals', 'checks', 'documents'];
+const TOPICS = ['means', 'overload', 'refusals', 'checks', 'ranks', 'documents', 'batch'];
+
+/** Batches of bounded Pareto sizes were solved on a mesh, to six digits. batch.test.ts has sharper values. */
+function oracleError({ topic, sheet }: Case) {
+  return topic === 'batch' && sheet[0].includes('BoundedPareto') ? 2e-6 : 2e-16;
+}
 
 function documentReportOf(lines: string[], suffix: string) {
   const updates = [...checkDocument({ text: lines.join('\n'), language: languageOfFile(suffix)! })];
@@ -41,7 +46,7 @@ describe.each(TOPICS)('%s', (topic) => {
       else {
         const miss = Math.abs(Number(value) - want);
         expect(miss, `${query} = ${value}, expected ${want}`).toBeLessThanOrEqual(entry.tolerance * want);
-        expect(miss, `the error estimate of ${query}`).toBeLessThanOrEqual(error + 2e-16 * want);
+        expect(miss, `the error estimate of ${query}`).toBeLessThanOrEqual(error + oracleError(entry) * want);
       }
     }
     for (const [claim, verdict] of Object.entries(entry.claims ?? {}))

@@ -17,9 +17,10 @@ export function queueOf(sizes: string, load = 0.5, ...more: string[]) {
   return found.queue;
 }
 
-/** The figure for one query under a sheet. */
+/** The figure for one query under a sheet. Only the first part of the report is computed. */
 export function figureOf(sheet: string[], query: string) {
-  const { results, problems } = reportOf([...sheet, query]);
+  const [first] = runTask('report', { text: [...sheet, query].join('\n') });
+  const { results, problems } = first as Report;
   const errors = problems.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new Error(errors.map(({ message }) => message).join('\n'));
   return results.find(({ line }) => line === sheet.length + 1)!;

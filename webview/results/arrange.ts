@@ -44,3 +44,20 @@ export function columnPages(columns: Column[], fit: number): Column[][] {
 export function footnotes({ rows }: Comparison, columns: Column[]): string[] {
   return [...new Set(rows.flatMap((row) => columns.flatMap(({ id }) => row.cells[id]?.note ?? [])))];
 }
+
+/** What is still pending keeps its last value for the moment, so that rows do not jump on every keystroke. */
+export function carryOver(previous: Comparison | null | undefined, next: Comparison): Comparison {
+  const rows = next.rows.map((row) => {
+    const before = previous?.rows.find(({ policy }) => policy === row.policy)?.cells;
+    const cells = Object.entries(row.cells).map(([id, cell]) => [
+      id,
+      cell.pending ? { ...(before?.[id] ?? cell), pending: true } : cell,
+    ]);
+    return { ...row, cells: Object.fromEntries(cells) };
+  });
+  return {
+    ...next,
+    rows,
+    optimum: next.optimum.pending && previous ? { ...previous.optimum, pending: true } : next.optimum,
+  };
+}

@@ -1,4 +1,4 @@
-import type { Column, Comparison, PolicyRow, Report } from '../../src/report/types';
+import type { Column, Comparison, Figure, PolicyRow, Report } from '../../src/report/types';
 import { element, icon, Keyed, setChildren, setText } from '../dom';
 import { paletteColour } from '../plot/palette';
 import { toolButton } from '../toolkit';
@@ -44,8 +44,9 @@ class TableRow {
       ({ id }) => element('td', { class: 'figure', 'data-column': id }),
     );
     cells.forEach((cell, index) => {
-      const { text, note } = row.cells[columns[index].id] ?? { text: '–' };
+      const { text, note, pending }: Figure = row.cells[columns[index].id] ?? { text: '–' };
       setText(cell, text);
+      cell.classList.toggle('awaited', pending === true);
       cell.title = note ?? '';
       cell.dataset.note = note ? noteMark(notes.indexOf(note)) : '';
     });

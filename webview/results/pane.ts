@@ -1,6 +1,7 @@
-import type { Report } from '../../src/report/types';
+import type { Comparison, Report } from '../../src/report/types';
 import { element, setText } from '../dom';
 import { tabs } from '../toolkit';
+import { carryOver } from './arrange';
 import type { View } from './view';
 
 /** The width from which panel.css sets two columns. There, the views of a group share a tab. */
@@ -20,11 +21,18 @@ export class ResultsPane {
     this.traffic,
   );
   private readonly guidance = element('p', { class: 'guidance', role: 'status' });
-  private readonly headline = element('p', { class: 'headline', role: 'status' });
+  private readonly headline = element('span');
+  private readonly optimum = element('span', { class: 'optimum' });
   private readonly holder = element('div', { class: 'views' });
-  private readonly answer = element('div', { class: 'answer', hidden: '' }, this.headline, this.holder);
+  private readonly answer = element(
+    'div',
+    { class: 'answer', hidden: '' },
+    element('p', { class: 'headline', role: 'status' }, this.headline, ' ', this.optimum),
+    this.holder,
+  );
   readonly element = element('section', { class: 'results', 'aria-label': 'Results' }, this.guidance, this.answer);
   private hasResults = false;
+  private comparison: Comparison | null = null;
 
   /** `onVisibility` is called when other views come into sight. */
   constructor(
@@ -53,7 +61,7 @@ export class ResultsPane {
   }
 
   show(report: Report, text: string): void {
-    const { queue, comparison, guidance, problems, plotChoices } = report;
+    const { queue, guidance, problems, plotChoices } = report;
     const keepLast = !queue && this.hasResults && problems.some(({ severity }) => severity === 'error');
     this.setStale(keepLast);
     setText(this.guidance, keepLast ? '' : (guidance ?? ''));
@@ -63,8 +71,11 @@ export class ResultsPane {
     this.reading.hidden = !queue;
     // A `plot` line needs no queue.
     this.answer.hidden = !queue && plotChoices.length === 0;
+    const comparison = (this.comparison = report.comparison && carryOver(this.comparison, report.comparison));
     setText(this.headline, comparison?.headline ?? '');
-    for (const view of this.groups.flat()) view.show(report, text);
+    setText(this.optimum, comparison?.optimum.text ?? '');
+    this.optimum.classList.toggle('awaited', comparison?.optimum.pending === true);
+    for (const view of this.groups.flat()) view.show({ ...report, comparison }, text);
     if (!queue) return;
     setText(this.distribution, [queue.reading, ...queue.traits].map(bindNumbers).join('\u00a0· '));
     setText(this.traffic, bindNumbers(queue.traffic));

@@ -11,7 +11,8 @@ export interface Formula {
   key: string;
   /** As it was typed. */
   text: string;
-  at(...variables: number[]): Pair;
+  uses(variable: string): boolean;
+  at(...variables: (number | Pair)[]): Pair;
   /**
    * A fingerprint of every comparison made and of the sign of every difference. Kinks and jumps lie where it changes,
    * and so does the centre of a narrow mode such as exp(−(x − 1000)²).

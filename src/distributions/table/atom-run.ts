@@ -5,8 +5,7 @@ import { type Above, type Below, Cut, Field, NOTHING_BELOW, nothingAbove, ROW, w
 /** A run holds at most this many atoms, which bounds the cost of one cut. */
 export const RUN_LENGTH = 512;
 
-/** Rows are rebuilt here on demand: keeping them for ten million atoms would take a gigabyte. */
-const scratch = new Float64Array((RUN_LENGTH + 1) * ROW);
+export const RUN_ROWS = (RUN_LENGTH + 1) * ROW;
 
 /** A stretch without density: some atoms, perhaps none, and the gaps between them. */
 export class AtomRun implements Cell {
@@ -90,8 +89,8 @@ export class AtomRun implements Cell {
     return run;
   }
 
-  /** A row for the opening gap, then one for each atom and the gap after it. */
-  rows(): Float64Array {
+  /** A row for the opening gap, then one for each atom and the gap after it. Keeping those of ten million atoms would take a gigabyte. */
+  rows(scratch: Float64Array): Float64Array {
     const { sizes, masses, to } = this;
     const count = sizes.length;
     this.climb(count, to, scratch);

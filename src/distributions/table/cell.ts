@@ -9,8 +9,8 @@ export interface Cell {
   /** Takes the moments at its right end and returns those at its left end. */
   linkAbove(above: Above): Above;
   cut(size: number): Cut;
-  /** Weighted rows that integrate over the cell. They may be overwritten by the next call on any cell. */
-  rows(): Float64Array;
+  /** Weighted rows that integrate over the cell. A cell that does not keep them writes them into `scratch`. */
+  rows(scratch: Float64Array): Float64Array;
   /** The part in (from, to], where `to` is in the cell and `from` may lie before it. */
   clip(from: number, to: number): Cell;
   /** Present when the rows are a Gauss rule and so not exact. Returns nothing once it is too narrow to halve. */

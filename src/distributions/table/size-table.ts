@@ -4,7 +4,7 @@ import { Cache } from '../../numerics/memo';
 import { countUpTo } from '../../numerics/roots';
 import { checkpoint } from '../../numerics/watch';
 import type { Distribution } from '../distribution';
-import { AtomRun } from './atom-run';
+import { AtomRun, RUN_ROWS } from './atom-run';
 import type { Cell } from './cell';
 import { Cut, Field, NOTHING_BELOW, nothingAbove, ROW } from './cut';
 import { mesh } from './mesh';
@@ -20,7 +20,9 @@ export interface Range {
   to?: number;
   /** Sizes at which the integrand has a kink or a jump. */
   breaks?: readonly number[];
+  /** Relative to the size of the result plus `rest`. */
   tolerance?: number;
+  rest?: number;
 }
 
 interface Sum {
@@ -68,7 +70,7 @@ export class SizeTable {
   }
 
   expect(weighting: Weighting, g: Integrand, range: Range = {}): Estimate {
-    return widen(integrateCells(this.cellsIn(range), Field[weighting], g, range.tolerance), 4 * this.error);
+    return widen(integrateCells(this.cellsIn(range), Field[weighting], g, range.tolerance, range.rest), 4 * this.error);
   }
 
   private cellsIn({ from = -1, to = Infinity, breaks = [] }: Range): Cell[] {
@@ -104,13 +106,30 @@ export class SizeTable {
   }
 }
 
-/** Halves the cells whose samples are rough, until the total is good to the tolerance. */
+/** Buffers that are not in use. An integrand may itself integrate, so each call needs its own. */
+const spareRows: Float64Array[] = [];
+
 function integrateCells(cells: Cell[], weight: number, g: Integrand, tolerance = TOLERANCE, rest = 0): Estimate {
-  const cut = new Cut(new Float64Array());
-  const terms = new Float64Array(ORDER);
+  const scratch = spareRows.pop() ?? new Float64Array(RUN_ROWS);
+  const total = refine(cells, scratch, weight, g, tolerance, rest);
+  spareRows.push(scratch);
+  return total;
+}
+
+/** Halves the cells whose samples are rough, until the total is good to the tolerance. */
+function refine(
+  cells: Cell[],
+  scratch: Float64Array,
+  weight: number,
+  g: Integrand,
+  tolerance: number,
+  rest: number,
+): Estimate {
+  const cut = new Cut(scratch);
+  const terms = new Array<number>(ORDER).fill(0);
   const measure = (cell: Cell): Sum => {
     checkpoint();
-    const rows = (cut.rows = cell.rows());
+    const rows = (cut.rows = cell.rows(scratch));
     let value = 0;
     for (let at = 0, i = 0; at < rows.length; at += ROW, i++) {
       cut.at = at;

@@ -27,7 +27,7 @@ export function withSizes(sheet: Sheet, sizes: Expression): string {
 function comparisonIn(sheet: Sheet): Block[] {
   const found = sheet.queue();
   if (!('queue' in found)) return [];
-  const { headline, columns, rows } = compare(found.queue);
+  const { headline, columns, rows } = compare(found.queue, false);
   const shown = rows.filter(({ policy }) => COMPARED.includes(policy));
   const measures = columns.slice(0, 3).map(({ id, label }) => [label, ...shown.map(({ cells }) => cells[id].text)]);
   return [

@@ -13,7 +13,9 @@ import { srpt } from '../../policies/srpt';
 import { colourOf } from '../comparison';
 import { orReason } from '../figures';
 import type { Plot, PlotChoice } from '../types';
+import { batchPlot } from './batch';
 import { type Curve, drawCurves, type PlotFrame } from './series';
+import { rankPlot } from './ranks';
 import { percentileAxis, sizeAxis } from './sizes';
 
 export interface StandardPlot extends PlotChoice {
@@ -71,6 +73,8 @@ export const standardPlots: StandardPlot[] = [
       return 'value' in scv && scv.value > 1e3 && scv.value < Infinity ? withoutFcfs(frame, curves) : [frame, curves];
     },
   },
+  batchPlot,
+  rankPlot,
   {
     id: 'survival',
     title: 'Survival function',

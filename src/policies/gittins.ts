@@ -1,0 +1,11 @@
+import type { Policy } from './policy';
+import { rankedFromSizes } from './rank/derived';
+import { profileOf } from './rank/from-sizes';
+import { gittinsRank } from './rank/gittins-rank';
+
+/** Gittins (1989): the least mean response time of any policy that does not know sizes. */
+export const gittins: Policy = {
+  name: 'Gittins',
+  summary: 'The best policy without sizes: the job likeliest to finish for the service that it takes is served',
+  ...rankedFromSizes((sizes) => profileOf(sizes, gittinsRank(sizes)), true),
+};

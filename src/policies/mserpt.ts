@@ -1,0 +1,12 @@
+import type { Policy } from './policy';
+import { rankedFromSizes } from './rank/derived';
+import { runningMaximum } from './rank/profile';
+import { remainingProfile } from './serpt';
+
+/** Scully, Harchol-Balter and Scheller-Wolf (2020). */
+export const mserpt: Policy = {
+  name: 'MSERPT',
+  summary: 'Monotonic SERPT: the rank is the highest that SERPT’s has been so far',
+  onRequest: true,
+  ...rankedFromSizes((sizes) => runningMaximum(remainingProfile(sizes))),
+};

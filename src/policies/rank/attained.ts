@@ -1,0 +1,84 @@
+/** The moments of the service that a job gets up to an age. */
+
+import { Total } from '../../distributions/atoms';
+import type { Distribution } from '../../distributions/distribution';
+import { perObject } from '../../numerics/memo';
+import { countUpTo } from '../../numerics/roots';
+
+export interface Attained {
+  age: number;
+  cdf: number;
+  survival: number;
+  /** E[min(X, age)], and what is left of the mean. */
+  capped: number;
+  excess: number;
+  /** E[min(X, age)²]. */
+  second: number;
+}
+
+/** With atoms alone, running sums make this a binary search. */
+function overAtoms({ atoms }: Distribution): (age: number) => Attained {
+  const { sizes, masses, count } = atoms;
+  const [work, second, excess] = [0, 1, 2].map(() => new Float64Array(count + 1));
+  const [works, seconds, excesses] = [new Total(), new Total(), new Total()];
+  for (let i = 0; i < count; i++) {
+    work[i + 1] = works.add(masses[i] * sizes[i]);
+    second[i + 1] = seconds.add(masses[i] * sizes[i] * sizes[i]);
+  }
+  for (let i = count - 2; i >= 0; i--) excess[i] = excesses.add((sizes[i + 1] - sizes[i]) * atoms.above(sizes[i]));
+  return (age) => {
+    const [i, survival] = [countUpTo(sizes, age), atoms.above(age)];
+    const left = i < count ? excess[i] + (sizes[i] - age) * survival : 0;
+    return {
+      age,
+      cdf: atoms.below(age),
+      survival,
+      capped: work[i] + age * survival,
+      excess: left,
+      second: second[i] + age * age * survival,
+    };
+  };
+}
+
+export const attainedBy = perObject((sizes: Distribution): ((age: number) => Attained) => {
+  const finite = sizes.continuous
+    ? (age: number): Attained => {
+        const { cdf, survival, workCapped, excess, secondCapped } = sizes.table().cut(age);
+        return { age, cdf, survival, capped: workCapped, excess, second: age * secondCapped };
+      }
+    : overAtoms(sizes);
+  return (age) =>
+    age < Infinity
+      ? finite(age)
+      : { age, cdf: 1, survival: 0, capped: sizes.table().mean, excess: 0, second: sizes.moment(2).value };
+});
+
+/** The mean service given between two ages, as a difference on whichever side is smaller. */
+export function serviceBetween(from: Attained, to: Attained): number {
+  return to.capped < from.excess ? to.capped - from.capped : from.excess - to.excess;
+}
+
+/** Its second moment. For a short stretch at a great age the running moments would cancel, so it is summed afresh. */
+export function secondBetween(sizes: Distribution, from: Attained, to: Attained): number {
+  const difference = to.second - from.second - 2 * from.age * serviceBetween(from, to);
+  if (!(difference < 1e-4 * to.second)) return difference;
+  const unfinished = to.survival > 0 ? (to.age - from.age) ** 2 * to.survival : 0;
+  if (sizes.continuous) {
+    const range = { from: from.age, to: to.age, tolerance: 1e-6 };
+    return (
+      unfinished +
+      sizes
+        .table()
+        .expect('bySquare', (cut) => (cut.size < Infinity ? ((cut.size - from.age) / cut.size) ** 2 : 1), range).value
+    );
+  }
+  const { atoms } = sizes;
+  let sum = unfinished;
+  for (let i = countUpTo(atoms.sizes, from.age); atoms.sizes[i] <= to.age; i++)
+    sum += atoms.masses[i] * (atoms.sizes[i] - from.age) ** 2;
+  return sum;
+}
+
+export function massBetween(from: Attained, to: Attained): number {
+  return to.cdf < from.survival ? to.cdf - from.cdf : from.survival - to.survival;
+}

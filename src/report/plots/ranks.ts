@@ -1,0 +1,30 @@
+import { gittins } from '../../policies/gittins';
+import { mserpt } from '../../policies/mserpt';
+import type { Profile } from '../../policies/rank/profile';
+import { serpt } from '../../policies/serpt';
+import { colourOf } from '../comparison';
+import type { StandardPlot } from '.';
+import { sizeAxis } from './sizes';
+
+function rankAt({ pieces, reach }: Profile, age: number): number {
+  const piece = pieces.findLast(({ from }) => from <= age)!;
+  return age < piece.to ? piece.at(Math.min(age, reach)) : NaN;
+}
+
+export const rankPlot: StandardPlot = {
+  id: 'rank-by-age',
+  title: 'Rank by age',
+  draw({ sizes }) {
+    const { x, xs } = sizeAxis(sizes);
+    // Ages below the least size matter too.
+    const young =
+      sizes.min > 0 ? [0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 0.9, 0.999999].map((share) => share * xs[0]) : [];
+    const curves = [gittins, serpt, mserpt].map((policy) => ({
+      label: policy.name,
+      colour: colourOf(policy),
+      at: (age: number) => rankAt(policy.rankProfile!(sizes), age),
+    }));
+    const frame = { xs: [...young, ...xs], x: { ...x, label: 'Age' }, y: { label: 'Rank', scale: x.scale } };
+    return [{ ...frame, note: 'The job with the lowest rank is served.' }, curves];
+  },
+};

@@ -1,0 +1,93 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { anySizes, between } from './arbitraries';
+import { expectClose, reportOf, valueOf } from './support';
+
+const always = (runs: number, check: (sheet: string[]) => void) =>
+  fc.assert(
+    fc.property(anySizes, between(0.2, 0.97), (sizes, load) => check([`X ~ ${sizes}`, `load = ${load}`])),
+    { seed: 2, numRuns: runs, endOnFailure: true },
+  );
+
+describe('for random sizes and loads', () => {
+  it('SRPT ≤ Gittins ≤ every size-blind policy', () =>
+    always(25, (sheet) => {
+      const optimum = valueOf(sheet, 'E[T(Gittins)]');
+      expect(valueOf(sheet, 'E[T(SRPT)]')).toBeLessThanOrEqual(optimum * (1 + 1e-7));
+      for (const policy of ['FB', 'PS', 'FCFS', 'SERPT', 'MSERPT', 'Rank(abs(age - E[X]))']) {
+        expect(valueOf(sheet, `E[T(${policy})]`), policy).toBeGreaterThanOrEqual(optimum * (1 - 1e-7));
+      }
+    }));
+
+  it.each([
+    ['age', 'FB', 20],
+    ['-age', 'FCFS', 20],
+    ['size - age', 'SRPT', 6],
+    ['size', 'PSJF', 6],
+  ])('Rank(%s) is %s', (rank, policy, runs) =>
+    always(runs, (sheet) => {
+      for (const query of ['E[T(#)]', 'E[S(#)]', 'E[T(#, quantile(X, 0.85))]']) {
+        expectClose(
+          valueOf(sheet, query.replace('#', `Rank(${rank})`)),
+          valueOf(sheet, query.replace('#', policy)),
+          1e-7,
+          query,
+        );
+      }
+    }),
+  );
+});
+
+it.each([
+  'Gittins',
+  'SERPT',
+  'MSERPT',
+  'Rank(sin(5 * age))',
+  'Rank(mod(age, 1))',
+  'Rank(abs(age - 1))',
+  'Rank(floor(age))',
+  'Rank(mod(age, 0.5) == 0 ? age : -1)',
+  'Rank(1 / age)',
+  'Rank(log(age))',
+  'Rank(3)',
+])('%s gives 1/(μ − λ) on exponential sizes', (policy) => {
+  expectClose(valueOf(['X ~ Exponential(2)', 'rate = 1.6'], `E[T(${policy})]`), 1 / (2 - 1.6), 1e-7);
+});
+
+describe('known values', () => {
+  const sheet = ['X ~ Exponential(1)', 'load = 0.8'];
+
+  it('a rank that drops at first service does not preempt', () => {
+    expectClose(valueOf(sheet, 'E[T(Rank(age == 0 ? size : -1))]'), valueOf(sheet, 'E[T(SJF)]'), 1e-7);
+  });
+
+  it('when all jobs finish together, each waits out the busy period', () => {
+    expectClose(valueOf(sheet, 'E[T(Rank(age / size))]'), 0.8 / 0.2 ** 2 + 1 / 0.2, 1e-7);
+  });
+
+  it('counts a short stretch at a great age', () => {
+    // A large job outranks a fresh one for its last unit of service, and the small jobs finish at rank 1.
+    const [rare, load] = [1e-3, 0.5];
+    const rate = load / (1 - rare + rare * 1e9);
+    const wait = valueOf(
+      [`X ~ Discrete([1, 1e9], [1 - ${rare}, ${rare}])`, `load = ${load}`],
+      'E[W(Rank(age < 1 ? 1 : 1e9 - age), 1)]',
+    );
+    expectClose(wait, (rate * (1 + rare)) / (2 * (1 - rate)), 1e-7);
+  });
+
+  it.each([
+    ['Rank(abs(size / 2 - age))', /only rise, or only fall, with age/],
+    ['Rank(abs(size - 1))', /only rise, or only fall, with size/],
+    ['Rank(sqrt(1 - age))', /no finite value/],
+    ['Gittins, load = 1.5, size = 1', /no formula/],
+  ])('refuses %s', (policy, reason) => {
+    expect(reportOf([...sheet, `E[T(${policy})]`]).problems[0].message).toMatch(reason);
+  });
+});
+
+it('says how far FB is from the optimum', () => {
+  const optimum = (sizes: string) => reportOf([`X ~ ${sizes}`, 'load = 0.8']).comparison!.optimum.text;
+  expect(optimum('Weibull(0.5, 1)')).toBe('No policy without sizes can do better.');
+  expect(optimum('Pareto(1, 2.5)')).toMatch(/^Gittins, the optimum without sizes, is .* faster than FCFS/);
+});
