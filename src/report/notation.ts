@@ -75,7 +75,7 @@ const ofSizes =
   (of: Piece, at: Piece): Piece =>
     of.text === 'X' ? applied(identifier(letter), at) : applied(identifier(name), of, at);
 
-const NAMES: Record<string, string> = { load: 'ρ', rate: 'λ', blind: 'π', Infinity: '∞' };
+const NAMES: Record<string, string> = { load: 'ρ', rate: 'λ', blind: 'π', companions: 'b', Infinity: '∞' };
 
 const CALLS: Record<string, (first: Piece, ...rest: Piece[]) => Piece> = {
   scv: (variable) => (variable.text === 'X' ? squared(identifier('C')) : applied(squared(identifier('C')), variable)),
@@ -92,6 +92,7 @@ const CALLS: Record<string, (first: Piece, ...rest: Piece[]) => Piece> = {
   residence: (size) => integral(size, fraction(differential('t'), oneLess(applied(RHO, identifier('t'))))),
   integral: (integrand, variable, from, to) =>
     integralBetween(from, to, held(integrand, PRODUCT), operator('\u2009', ' '), differential(variable.text)),
+  slopePS: (size) => applied(subscripted(identifier('T′'), identifier('PS')), size),
   criticalSize: (policy) => subscripted(identifier('x'), policy),
 };
 

@@ -16,6 +16,8 @@ const POINTS: Record<string, Record<string, string | number | [number, number]>>
   'erratum-heavy-traffic': { 'scaled(1)': 1.31, 'scaled(3)': 2.599, 'scaled(5)': 3.51, 'scaled(9)': 4.87 },
   'erratum-slowdown-overshoot': { 'check E[S(FB, x)]': 'holds', 'check E[S(FB, x, alpha = 2)]': 'fails' },
   'fb-bounded-sizes': { 'bounded(2)': [1, 10], 'bounded(4)': [50, 500], 'bounded(6)': [5e3, 5e4], 'pareto(6)': 2.25 },
+  'feng-misra-figure-1': { 'response(0.5, 3)': 2.624, 'response(2, 1)': 4, check: 'holds' },
+  'feng-misra-figure-2': { 'smallest =': [21, 25], 'E[T(PS)]': 137.3 },
   overload: { 'E[S(FB': 4.3, 'growthRate(PS)': [2, 100] },
   'own-formula': { 'E[X]': 2.4 },
   'rai-figure-1': { 'bound =': 5.5, check: 'holds', solve: 0.6667 },
@@ -25,6 +27,7 @@ const POINTS: Record<string, Record<string, string | number | [number, number]>>
   'rai-figure-5': { 'bound(5)': 0.4661, check: 'holds' },
   'rai-figure-6': { 'served(FB)': [99, 100], 'served(SRPT)': [99, 100], check: 'holds' },
   'rai-figure-7': { 'slowdown(FB)': 4.303, 'slowdown(SRPT)': 2.58, 'slowdown(PS)': Infinity },
+  'two-level-threshold': { solve: [144, 146], 'E[T(FB)] /': [0.2, 0.5] },
   'two-point-counterexample': { 'scv(X)': 1.012, 'E[T(FB)] /': 1.54, check: 'fails', 'scv(D': 0.987, solve: 0.2 },
   'variability-and-fb': { 'E[N(FB, X = Hyper': [0, 0.9], 'scv(spread': 3, 'E[N(FB, X = spread': [1.1, 2] },
 };

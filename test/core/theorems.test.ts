@@ -57,6 +57,7 @@ describe('a wrong bound fails', () => {
 
   test('every theorem, once its sides are pulled apart', { timeout: SLOW }, () => {
     const queues = [
+      queueOf('Deterministic(1)', 0.5, 'batch ~ Deterministic(3)'),
       queueOf('Weibull(0.5, 1)', 0.9),
       queueOf('Exp(1)'),
       queueOf('Deterministic(1)'),

@@ -1,6 +1,6 @@
 /** The Legendre polynomials in which the solution is written on each cell. */
 
-/** Coefficients per cell. */
+/** Coefficients per cell: an even number. */
 export const TERMS = 8;
 /** Moments that integrate the convolution of two such polynomials. */
 export const MOMENTS = 2 * TERMS;
@@ -18,11 +18,4 @@ export function addLegendre(sums: Float64Array, t: number, weight: number): void
     previous = current;
     current = next;
   }
-}
-
-/** Sets each values[k] to weight·Pₖ(t). */
-export function setLegendre(values: Float64Array, t: number, weight: number): void {
-  values[0] = weight;
-  values[1] = weight * t;
-  for (let k = 1; k < values.length - 1; k++) values[k + 1] = RISE[k] * t * values[k] - FALL[k] * values[k - 1];
 }

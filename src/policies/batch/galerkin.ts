@@ -2,7 +2,8 @@
 
 import { gmres, invert } from '../../numerics/linear';
 import { TERMS } from './basis';
-import type { Block, Cell } from './mesh';
+import type { Block } from './convolve';
+import type { Cell } from './mesh';
 
 /** Adds to `sums` the blocks of one row, each times its cell's coefficients. */
 function addRow(sums: Float64Array, row: Block[], count: number, coefficients: Float64Array): void {

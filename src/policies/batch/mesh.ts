@@ -1,59 +1,14 @@
 /** The cells of the batch equation, and the integrals that couple them. None of this depends on the load. */
 
-import { gaussRule, logMesh, sortedUnique } from '../../numerics/gauss';
+import { logMesh, sortedUnique } from '../../numerics/gauss';
 import { once } from '../../numerics/memo';
 import { countUpTo, midpoint } from '../../numerics/roots';
-import { checkpoint } from '../../numerics/watch';
-import { addLegendre, MOMENTS, setLegendre, TERMS } from './basis';
+import { addLegendre, MOMENTS, TERMS } from './basis';
+import { type Block, convolve, transpose } from './convolve';
 import { type Kernel, RULE } from './kernel';
-
-/** ∬ Pₖ(x) Pₗ(y) G(x ± y) over two cells, at k·TERMS + l. Absent where G is 0. */
-export type Block = Float64Array | undefined;
 
 const GROWTH = 4;
 const FEW_MARKS = 24;
-const INNER = gaussRule(TERMS);
-const weights = new Float64Array(MOMENTS);
-const [left, right] = [new Float64Array(TERMS), new Float64Array(TERMS)];
-
-/**
- * ∬ Pₖ(s) Pₗ(r) G(offset + s + r) for s up to `first` and r up to `second`. It is a single integral of G against the
- * convolution of the two polynomials, which is itself a polynomial on each of three stretches.
- */
-function convolve(kernel: Kernel, offset: number, first: number, second: number): Block {
-  if (first > second) return transpose(convolve(kernel, offset, second, first));
-  checkpoint();
-  let block: Block;
-  for (let stretch = 0; stretch < 3; stretch++) {
-    const width = stretch === 1 ? second - first : first;
-    const start = stretch === 0 ? 0 : stretch === 1 ? first : second;
-    if (!kernel.weigh(offset + start, width, weights)) continue;
-    block ??= new Float64Array(TERMS * TERMS);
-    for (let i = 0; i < MOMENTS; i++) {
-      const along = (width * (1 + RULE.nodes[i])) / 2;
-      const low = stretch === 2 ? along : 0;
-      const half = ((stretch === 0 ? along : first) - low) / 2;
-      for (let j = 0; j < TERMS; j++) {
-        const s = low + half * (1 + INNER.nodes[j]);
-        setLegendre(left, (2 * s) / first - 1, weights[i] * half * INNER.weights[j]);
-        setLegendre(right, (2 * (start + along - s)) / second - 1, 1);
-        addProduct(block);
-      }
-    }
-  }
-  return block;
-}
-
-function addProduct(block: Float64Array): void {
-  for (let k = 0, at = 0; k < TERMS; k++) {
-    const factor = left[k];
-    for (let l = 0; l < TERMS; l++) block[at++] += factor * right[l];
-  }
-}
-
-function transpose(block: Block): Block {
-  return block?.map((_, at) => block[(at % TERMS) * TERMS + Math.floor(at / TERMS)]);
-}
 
 export class Cell {
   readonly width: number;
@@ -68,6 +23,7 @@ export class Cell {
     readonly to: number,
   ) {
     this.width = to - from;
+    const weights = new Float64Array(MOMENTS);
     if (!mesh.kernel.weigh(from, this.width, weights)) return;
     weights.forEach((weight, i) => addLegendre(this.source, RULE.nodes[i], weight));
     for (let k = 0; k < TERMS; k++) this.source[k] *= (2 * k + 1) / this.width;
@@ -88,10 +44,8 @@ export class Cell {
   laterJobs(other: Cell): Block {
     if (!this.differences.has(other)) {
       const block = convolve(this.mesh.kernel, this.from - other.to, this.width, other.width);
-      this.differences.set(
-        other,
-        block?.map((entry, at) => ((at % TERMS) % 2 === 1 ? -entry : entry)),
-      );
+      if (block) for (let at = 1; at < block.length; at += 2) block[at] = -block[at];
+      this.differences.set(other, block);
     }
     return this.differences.get(other);
   }

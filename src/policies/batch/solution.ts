@@ -19,7 +19,7 @@ const MOST_ROUNDS = 16;
 /** A solution that is less certain than this is refused. */
 const WORST = 1e-3;
 
-const meshes = perObject((_: Distribution) => new Cache<string, Mesh>(8));
+const meshes = perObject<Distribution, Cache<string, Mesh>>(() => new Cache(8));
 
 /** The mesh for the service that jobs get between two ages. Some job must be larger than `start`. */
 export function meshOf(sizes: Distribution, start = 0, end = Infinity): Mesh {
