@@ -2,6 +2,7 @@
 
 import { add, divide, type Estimate, exact, infinite, multiply, Refusal, widen, within } from '../numerics/estimate';
 import { Cache, once, perObject } from '../numerics/memo';
+import { firstWhere, justBelow } from '../numerics/roots';
 import type { Analysis, Overload, Policy } from './policy';
 import type { Queue } from './queue';
 
@@ -75,8 +76,11 @@ export class Measures {
     const steady = { growthRate: exact(0), shareServed: exact(1) };
     if (isStable) return { criticalSize: infinite('Below load 1, jobs of every size are served.'), ...steady };
     if (load.value > 1) return this.analysis.overload();
-    const servesSome = this.wait(sizes.mean.value / 2).value < Infinity;
-    return { criticalSize: exact(servesSome ? sizes.max : 0), ...steady };
+    // At load 1 a policy serves every size short of the largest, or else stops at a threshold of its own.
+    const starves = (size: number): boolean => this.wait(size).value === Infinity;
+    const [least, most] = [1e-30 * sizes.mean.value, Math.min(sizes.upperQuantile(1e-12) * (1 - 1e-6), 1e100)];
+    const critical = starves(least) ? 0 : starves(most) ? justBelow(firstWhere(starves, least, most)) : sizes.max;
+    return { criticalSize: exact(critical), ...steady };
   });
 }
 

@@ -108,7 +108,9 @@ function inTheLimit(comparison: Comparison, queue: Queue): Evidence {
 }
 
 function forBlindPolicies(text: string, queue: Queue): Evidence[] {
-  const others = policies.filter(({ name, knowsSizes }) => !knowsSizes && !text.includes(`(${name})`));
+  const others = policies.filter(
+    ({ name, knowsSizes, onRequest }) => !knowsSizes && !onRequest && !text.includes(`(${name})`),
+  );
   const names = others.map(({ name }) => name);
   return names.map((name) => {
     const evidence = everywhere(parseClaim(text.replaceAll('blind', name)), queue);

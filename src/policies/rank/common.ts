@@ -20,7 +20,13 @@ export function rankAnalysis(queue: Queue, means: Omit<Analysis, 'overload'>): A
   const finished = (estimate: Estimate): Estimate =>
     estimate.value === Infinity
       ? { ...UNBOUNDED, ...estimate }
-      : widen(estimate, METHOD_ERROR + 20 * queue.table.error + (1e-13 + 2 * queue.idle.error) / queue.idle.value);
+      : widen(
+          estimate,
+          METHOD_ERROR +
+            20 * queue.table.error +
+            1e-12 / Math.sqrt(queue.idle.value) +
+            (1e-15 + 2 * queue.idle.error) / queue.idle.value,
+        );
   return {
     wait: (size) => (queue.isStable ? finished(means.wait(size)) : noOverload()),
     meanWait: () => finished(means.meanWait()),

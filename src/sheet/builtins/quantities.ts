@@ -1,20 +1,19 @@
 /** The queue's own random variables and numbers. */
 
 import type { Cut } from '../../distributions/table/cut';
-import { divide, type Estimate, exact, multiply, within } from '../../numerics/estimate';
-import { type Measures, measuresOf, NoFormula, UNSTABLE } from '../../policies/measures';
+import { type Estimate, exact, multiply, within } from '../../numerics/estimate';
+import { type Measures, measuresOf } from '../../policies/measures';
 import { changedQueue, queueOf } from '../queue-setup';
+import { queueVariable } from '../queue-variable';
 import { mapSizes, SizeVariable } from '../size-variable';
 import { SheetError } from '../syntax';
 import { across, numeric, random, type Value } from '../values';
 import { type Builtin, builtinFunction, type Environment, maybe, type Reader } from './builtin';
-import { estimateThat, policy } from './readers';
-
-const givenSize = estimateThat((value) => value >= 0 && value < Infinity, 'A size must be finite and at least 0');
+import { jobSize, policy } from './readers';
 
 /** T(FB, X) is the response time of a job of random size, which is T(FB). */
 const size: Reader<Estimate | undefined> = maybe((expression, environment) =>
-  expression.kind === 'name' && expression.name === 'X' ? undefined : givenSize(expression, environment),
+  expression.kind === 'name' && expression.name === 'X' ? undefined : jobSize(expression, environment),
 );
 
 const PER_JOB_FORMULAS = {
@@ -23,7 +22,7 @@ const PER_JOB_FORMULAS = {
   slowdown: { mean: String.raw`E[S] = \int_0^\infty \frac{E[T(x)]}{x}\,dF(x)`, meanAtSize: 'E[S(x)] = E[T(x)]/x' },
 };
 
-function perJob(name: string, summary: string, measure: 'response' | 'wait' | 'slowdown'): Builtin {
+function perJob(name: 'T' | 'S' | 'W', summary: string, measure: 'response' | 'wait' | 'slowdown'): Builtin {
   return builtinFunction({
     name,
     group: 'quantity',
@@ -32,11 +31,7 @@ function perJob(name: string, summary: string, measure: 'response' | 'wait' | 's
     formulas: PER_JOB_FORMULAS[measure],
     parameters: { policy, size },
     adjust: changedQueue,
-    apply({ policy, size }, environment) {
-      const measures = (): Measures => measuresOf(queueOf(environment), policy);
-      const mean = (): Estimate => (size ? across(size, (x) => measures()[measure](x)) : measures()[measure]());
-      return random({ label: `${name}(${policy.name})`, mean });
-    },
+    apply: ({ policy, size }, environment) => queueVariable({ name, policy, size }, environment),
   });
 }
 
@@ -48,18 +43,21 @@ const jobs = builtinFunction({
   formulas: { mean: String.raw`E[N] = \lambda E[T]` },
   parameters: { policy },
   adjust: changedQueue,
-  apply: ({ policy }, environment) =>
-    random({ label: `N(${policy.name})`, mean: () => measuresOf(queueOf(environment), policy).jobs() }),
+  apply: ({ policy }, environment) => queueVariable({ name: 'N', policy }, environment),
+});
+
+const mostJobs = builtinFunction({
+  name: 'M',
+  group: 'quantity',
+  summary: 'The greatest number of jobs in the system over a busy period',
+  example: 'P(M(FB) > 3)',
+  parameters: { policy },
+  adjust: changedQueue,
+  apply: ({ policy }, environment) => queueVariable({ name: 'M', policy }, environment),
 });
 
 function busyPeriodIn(environment: Environment): Value {
-  const mean = (): Estimate => {
-    const queue = queueOf(environment);
-    if (queue.servers > 1 || queue.interarrival)
-      throw new NoFormula('The busy period has a formula only for one server and Poisson arrivals.');
-    return queue.isStable ? divide(queue.load, multiply(queue.rate, queue.idle)) : UNSTABLE;
-  };
-  return random({ label: 'L', mean });
+  return queueVariable({ name: 'L' }, environment);
 }
 
 const busyPeriod: Builtin = {
@@ -132,6 +130,7 @@ export const quantityBuiltins: Builtin[] = [
   perJob('S', 'The slowdown of a job: its response time over its size', 'slowdown'),
   perJob('W', 'The waiting time of a job: its response time less its size', 'wait'),
   jobs,
+  mostJobs,
   busyPeriod,
   traffic('load', 'The share of time that a server must work', ['rho']),
   traffic('rate', 'Arrivals per unit time', ['lambda']),
