@@ -1,8 +1,8 @@
 /** The table of policies. */
 
-import { divide, type Estimate, exact, Refusal } from '../numerics/estimate';
+import { divide, type Estimate, exact, power, Refusal } from '../numerics/estimate';
 import { policies } from '../policies';
-import { type Measures, measuresOf } from '../policies/measures';
+import { type Measures, measuresOf, NoFormula } from '../policies/measures';
 import type { Policy } from '../policies/policy';
 import type { Queue } from '../policies/queue';
 import { srpt } from '../policies/srpt';
@@ -35,6 +35,21 @@ const STABLE: MeasureColumn[] = [
   { id: 'jobs', label: 'E[N]', title: 'Mean number of jobs in the system', measure: (measures) => measures.jobs() },
 ];
 
+const OPTIONAL: MeasureColumn[] = [
+  {
+    id: 'deviation',
+    label: 'SD[T]',
+    title: 'Standard deviation of response time',
+    measure: (measures) => power(measures.responseLaw().variance(), exact(0.5)),
+  },
+  {
+    id: 'p99',
+    label: 'p99',
+    title: '99th percentile of response time',
+    measure: (measures) => measures.responseLaw().quantile(0.99),
+  },
+];
+
 const OVERLOADED: MeasureColumn[] = [
   {
     id: 'growth',
@@ -63,33 +78,102 @@ export function colourOf(policy: Policy): number {
   return policies.indexOf(policy);
 }
 
-/** @param isFinal without it, the rows of slow policies hold their places but have no values yet */
-export function compare(queue: Queue, isFinal = true): Comparison {
-  const columns = queue.isStable ? STABLE : OVERLOADED;
-  const compared = policies.filter(({ onRequest, isSlow }) => !onRequest && (queue.isStable || !isSlow));
-  const rows = compared.map((policy): PolicyRow => {
-    const cells = columns.map(({ id, digits, measure }) => [
-      id,
-      isFinal || !policy.isSlow ? figureFor(() => measure(measuresOf(queue, policy)), digits) : PENDING,
-    ]);
-    return {
+function heading({ id, label, title }: Column): Column {
+  return { id, label, title };
+}
+
+/** The table of one queue, which starts with its quick cells and is filled in by steps. */
+export class ComparisonTable {
+  private readonly columns: MeasureColumn[];
+  private readonly cells: Map<Policy, Record<string, Figure>>;
+  private needsSimulation = false;
+
+  /** @param added the ids of optional columns, which go next to the mean that they describe */
+  constructor(
+    private readonly queue: Queue,
+    added: string[] = [],
+  ) {
+    const [mean, ...others] = STABLE;
+    this.columns = queue.isStable ? [mean, ...OPTIONAL.filter(({ id }) => added.includes(id)), ...others] : OVERLOADED;
+    const compared = policies.filter(({ onRequest, isSlow }) => !onRequest && (queue.isStable || !isSlow));
+    const blank = Object.fromEntries(this.columns.map(({ id }) => [id, PENDING]));
+    this.cells = new Map(compared.map((policy) => [policy, blank]));
+    for (const policy of compared) if (!policy.isSlow) this.fillMeans(policy);
+  }
+
+  /** Fills the rows of the slow policies, and gives the table after each. */
+  *slowRows(): Generator<Comparison> {
+    for (const policy of this.cells.keys()) {
+      if (!policy.isSlow) continue;
+      this.fillMeans(policy);
+      yield this.current();
+    }
+  }
+
+  /** Fills the optional columns, and gives the table after each cell. */
+  *slowCells(): Generator<Comparison> {
+    for (const column of this.columns.filter((each) => OPTIONAL.includes(each))) {
+      for (const policy of this.ranked()) {
+        this.fill(policy, column);
+        yield this.current();
+      }
+    }
+  }
+
+  current(): Comparison {
+    const { queue, needsSimulation } = this;
+    const rows = this.ranked().map((policy): PolicyRow => ({
       policy: policy.name,
       title: policy.summary,
       colour: colourOf(policy),
       knowsSizes: policy.knowsSizes,
-      cells: Object.fromEntries(cells),
+      cells: this.cells.get(policy)!,
+    }));
+    return {
+      headline: queue.isStable ? stableHeadline(rows) : overloadHeadline(queue, rows),
+      optimum: queue.isStable ? optimumSentence(rows) : { text: '' },
+      columns: this.columns.map(heading),
+      optional: queue.isStable ? OPTIONAL.map(heading) : [],
+      rows,
+      needsSimulation,
     };
-  });
-  // Ties that differ only by rounding keep the order of the registry.
-  const rank = (row: PolicyRow): number => {
-    const value = magnitude(row.cells[columns[0].id]);
-    return Number.isNaN(value) ? Infinity : Math.min(Number(value.toPrecision(7)), Number.MAX_VALUE);
-  };
-  rows.sort((a, b) => rank(a) - rank(b) || 0);
-  return {
-    headline: queue.isStable ? stableHeadline(rows) : overloadHeadline(queue, rows),
-    optimum: queue.isStable ? optimumSentence(rows) : { text: '' },
-    columns: columns.map(({ id, label, title }) => ({ id, label, title })),
-    rows,
-  };
+  }
+
+  private fillMeans(policy: Policy): void {
+    for (const column of this.columns) if (!OPTIONAL.includes(column)) this.fill(policy, column);
+  }
+
+  private fill(policy: Policy, { id, digits, measure }: MeasureColumn): void {
+    const figure = figureFor(() => {
+      try {
+        return measure(measuresOf(this.queue, policy));
+      } catch (error) {
+        if (!(error instanceof NoFormula)) throw error;
+        this.needsSimulation = true;
+        // Without the name, one footnote serves every row.
+        throw new Refusal(error.message.replace(new RegExp(`^${policy.name} has`), 'This policy has'));
+      }
+    }, digits);
+    this.cells.set(policy, { ...this.cells.get(policy), [id]: figure });
+  }
+
+  /** Best first. Ties that differ only by rounding keep the order of the registry. */
+  private ranked(): Policy[] {
+    const compared = [...this.cells.keys()];
+    const first = (policy: Policy): Figure => this.cells.get(policy)![this.columns[0].id];
+    const known = (policy: Policy): number => {
+      const value = magnitude(first(policy));
+      return Number.isNaN(value) ? Infinity : Math.min(Number(value.toPrecision(7)), Number.MAX_VALUE);
+    };
+    // Gittins waits next to the best policy that needs no sizes, which is about where it will land.
+    const awaited = Math.min(...compared.filter(({ knowsSizes }) => !knowsSizes).map(known));
+    const rank = (policy: Policy): number => (first(policy).pending ? awaited : known(policy));
+    return compared.sort((a, b) => rank(a) - rank(b) || 0);
+  }
+}
+
+/** @param isFinal without it, the rows of slow policies hold their places but have no values yet */
+export function compare(queue: Queue, isFinal = true): Comparison {
+  const table = new ComparisonTable(queue);
+  return (isFinal ? [...table.slowRows()].at(-1) : undefined) ?? table.current();
 }

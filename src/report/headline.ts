@@ -7,6 +7,7 @@ import { magnitude } from './figures';
 import type { Comparison, PolicyRow } from './types';
 
 const TIE = 1e-6;
+const LIST = new Intl.ListFormat('en-GB');
 
 function times(ratio: number): string {
   return `${ratio < 10 ? withDigits(ratio, 2) : brief(ratio, 3)}×`;
@@ -16,8 +17,8 @@ function excess(ratio: number): string {
   return `${brief(100 * (ratio - 1), 2)}%`;
 }
 
-function faster(ratio: number, other: string): string {
-  return ratio < 1.15 ? `${excess(ratio)} faster than ${other}` : `${times(ratio)} faster than ${other}`;
+function gain(ratio: number): string {
+  return ratio < 1.15 ? excess(ratio) : times(ratio);
 }
 
 function behind(ratio: number, other: string): string {
@@ -42,7 +43,7 @@ export function optimumSentence(rows: PolicyRow[]): Comparison['optimum'] {
   const ratio = mean(best) / mean(optimal);
   if (Number.isNaN(ratio)) return { text: '' };
   if (ratio < 1 + TIE) return { text: 'No policy without sizes can do better.' };
-  return { text: `Gittins, the optimum without sizes, is ${faster(ratio, best.policy)}.` };
+  return { text: `Gittins, the optimum, is ${gain(ratio)} faster still.` };
 }
 
 export function stableHeadline(rows: PolicyRow[]): string {
@@ -52,15 +53,18 @@ export function stableHeadline(rows: PolicyRow[]): string {
   const [best] = blind;
   const toSrpt = mean(best) / mean(named('SRPT'));
   const gap = Number.isNaN(toSrpt) ? [] : [behind(toSrpt, 'SRPT')];
-  if (blind.every((row) => mean(row) < mean(best) * (1 + TIE))) {
-    return `Without knowing sizes, the standard policies are equally good here${gap.length > 0 ? `: ${gap[0]}` : ''}.`;
+  const isPartial = rows.some((row) => !row.knowsSizes && row.policy !== OPTIMAL && !blind.includes(row));
+  const start = isPartial ? 'Of the policies with a formula and no need of sizes' : 'Without knowing sizes';
+  if (blind.length > 1 && blind.every((row) => mean(row) < mean(best) * (1 + TIE))) {
+    const tied = isPartial ? LIST.format(blind.map(({ policy }) => policy)) : 'the standard policies';
+    return `${start}, ${tied} tie${gap.length > 0 ? `: ${gap[0]}` : ''}.`;
   }
   const rival = ['PS', 'FB', 'FCFS']
     .map(named)
     .find((row) => mean(row) > mean(best) * (1 + TIE) && mean(row) < Infinity);
-  const lead = rival ? [faster(mean(rival) / mean(best), rival.policy)] : [];
+  const lead = rival ? [`${gain(mean(rival) / mean(best))} faster than ${rival.policy}`] : [];
   const details = [...lead, ...gap].join(', ');
-  return `Without knowing sizes, ${best.policy} is the best standard policy here${details ? `: ${details}` : ''}.`;
+  return `${start}, ${best.policy} leads${details ? `: ${details}` : ''}.`;
 }
 
 export function overloadHeadline(queue: Queue, rows: PolicyRow[]): string {

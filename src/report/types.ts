@@ -154,7 +154,11 @@ export interface Comparison {
   optimum: Pick<Figure, 'text' | 'pending'>;
   /** Most important first: a narrow view shows a prefix. The first sorts the table and draws the bars. Overload has other columns. */
   columns: Column[];
+  /** The slower columns that a request may add. */
+  optional: Column[];
   rows: PolicyRow[];
+  /** Whether some cell has no formula, so that only a simulation would give it. */
+  needsSimulation: boolean;
 }
 
 export interface Axis {
@@ -207,6 +211,8 @@ export interface ReportRequest {
   text: string;
   /** The id of the visible plot. Without it none is computed; `''` asks for the first. */
   plot?: string;
+  /** The ids of the optional columns to add. Their cells come last, one in each output. */
+  columns?: string[];
 }
 
 /** A distribution family, for pickers. */

@@ -8,7 +8,7 @@ import { sizeAxis } from './sizes';
 /** As slowdowns, in which the bounds of Feng and Misra (2003) stay apart at every scale. */
 export const batchPlot: StandardPlot = {
   id: 'batch-bounds',
-  title: 'PS with batches, between its bounds',
+  title: 'Bounds on PS with batches',
   offered: ({ batch, isStable, servers, interarrival }) => !!batch && isStable && servers === 1 && !interarrival,
   draw(queue) {
     const [companions, idle] = [queue.companions.value, queue.idle.value];

@@ -19,7 +19,8 @@ export const rankPlot: StandardPlot = {
     // Ages below the least size matter too.
     const young =
       sizes.min > 0 ? [0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8, 0.9, 0.999999].map((share) => share * xs[0]) : [];
-    const curves = [gittins, serpt, mserpt].map((policy) => ({
+    // Earlier curves are drawn on top, and the solid line of Gittins would hide those that coincide with it.
+    const curves = [serpt, mserpt, gittins].map((policy) => ({
       label: policy.name,
       colour: colourOf(policy),
       at: (age: number) => rankAt(policy.rankProfile!(sizes), age),
