@@ -2,6 +2,7 @@ import { batchBuiltins } from './batch';
 import type { Builtin } from './builtin';
 import { competitiveRatio } from './competitive';
 import { familyBuiltins } from './families';
+import { fbQueueBuiltins } from './fb-queue';
 import { functionBuiltins } from './functions';
 import { idleBuiltins } from './idle';
 import { policyBuiltins } from './policies';
@@ -16,6 +17,7 @@ export const builtins: readonly Builtin[] = [
   competitiveRatio,
   ...batchBuiltins,
   ...idleBuiltins,
+  ...fbQueueBuiltins,
   ...statisticBuiltins,
   ...functionBuiltins,
 ];
