@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { completeReport, runTask } from '../../src/report';
-import { expectClose } from './support';
+import { expectClose, valueOf } from './support';
 
 /** For each sheet, by the start of a line: its verdict, its value to the digits given, or a range for it. */
 const POINTS: Record<string, Record<string, string | number | [number, number]>> = {
@@ -14,10 +14,12 @@ const POINTS: Record<string, Record<string, string | number | [number, number]>>
     'check ratio(x) <= repaired': 'holds',
   },
   'erratum-heavy-traffic': { 'scaled(1)': 1.31, 'scaled(3)': 2.599, 'scaled(5)': 3.51, 'scaled(9)': 4.87 },
+  'erratum-residual-life': { 'check residual': 'holds', 'check E[N(FB)]': 'fails', 'E[N(FB)] /': [1.0001, 1.1] },
   'erratum-slowdown-overshoot': { 'check E[S(FB, x)]': 'holds', 'check E[S(FB, x, alpha = 2)]': 'fails' },
   'fb-bounded-sizes': { 'bounded(2)': [1, 10], 'bounded(4)': [50, 500], 'bounded(6)': [5e3, 5e4], 'pareto(6)': 2.25 },
   'feng-misra-figure-1': { 'response(0.5, 3)': 2.624, 'response(2, 1)': 4, check: 'holds' },
   'feng-misra-figure-2': { 'smallest =': [21, 25], 'E[T(PS)]': 137.3 },
+  gittins: { 'E[T(FCFS)]': [1.01, 10], 'E[T(SERPT)]': [1.001, 10], 'E[T(MSERPT)]': [1.001, 10] },
   overload: { 'E[S(FB': 4.3, 'growthRate(PS)': [2, 100] },
   'own-formula': { 'E[X]': 2.4 },
   'rai-figure-1': { 'bound =': 5.5, check: 'holds', solve: 0.6667 },
@@ -27,6 +29,7 @@ const POINTS: Record<string, Record<string, string | number | [number, number]>>
   'rai-figure-5': { 'bound(5)': 0.4661, check: 'holds' },
   'rai-figure-6': { 'served(FB)': [99, 100], 'served(SRPT)': [99, 100], check: 'holds' },
   'rai-figure-7': { 'slowdown(FB)': 4.303, 'slowdown(SRPT)': 2.58, 'slowdown(PS)': Infinity },
+  'two-classes': { 'high =': [1, 1.667], 'low =': [3, 20], check: 'holds' },
   'two-level-threshold': { solve: [144, 146], 'E[T(FB)] /': [0.2, 0.5] },
   'two-point-counterexample': { 'scv(X)': 1.012, 'E[T(FB)] /': 1.54, check: 'fails', 'scv(D': 0.987, solve: 0.2 },
   'variability-and-fb': { 'E[N(FB, X = Hyper': [0, 0.9], 'scv(spread': 3, 'E[N(FB, X = spread': [1.1, 2] },
@@ -52,4 +55,11 @@ test.each(readdirSync('examples'))('%s makes its point', { timeout: 60_000 }, (f
     expect(drawn).toHaveProperty('plot.series.0');
     expect(drawn).not.toHaveProperty('plot.note');
   }
+});
+
+test('for exponential sizes, the two classes have the means of preemptive priority', () => {
+  const text = readFileSync('examples/two-classes.queue', 'utf8').replace(/X ~ .*/, 'X ~ Exponential(1)');
+  const sheet = text.split('\n').filter((line) => !/^(check|plot)/.test(line));
+  expectClose(valueOf(sheet, 'high'), 1 / 0.6, 1e-9);
+  expectClose(valueOf(sheet, 'low'), 1 / (0.6 * 0.2), 1e-8);
 });
