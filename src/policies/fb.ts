@@ -1,5 +1,8 @@
 import type { Cut } from '../distributions/table/cut';
 import { add, type Estimate, multiply, propagate, widen } from '../numerics/estimate';
+import { preemptiveLaws } from './laws';
+import { mostJobsBorel } from './laws/counts';
+import { jobsUnderFb } from './laws/pechinkin';
 import { criticalSize } from './overload';
 import type { Analysis, Policy } from './policy';
 import { fromRelativeWait } from './priority';
@@ -58,4 +61,9 @@ export const fb: Policy = {
       },
     };
   },
+  laws: (queue) => ({
+    ...preemptiveLaws(queue, { largerFound: true, largerArriving: true, gainsPriority: false }),
+    jobs: () => jobsUnderFb(queue),
+    mostJobs: () => (queue.sizes.min === queue.sizes.max ? mostJobsBorel(queue) : undefined),
+  }),
 };

@@ -1,4 +1,7 @@
 import { add, divide, type Estimate, multiply, scale } from '../numerics/estimate';
+import { jobsInTurn } from './laws/counts';
+import { workDecayRate } from './laws/decay';
+import { workLaw, workPlusSizeAbove, workVariance } from './laws/unranked';
 import { UNSTABLE } from './measures';
 import { overloadInTurn } from './overload';
 import type { Analysis, Policy } from './policy';
@@ -35,4 +38,15 @@ export const fcfs: Policy = {
   formulas: IN_TURN,
   handlesBatches: true,
   analyse: inTurn,
+  laws: (queue) => ({
+    spread: { at: () => workVariance(queue), mean: () => workVariance(queue) },
+    waitAt: () => workLaw(queue),
+    sameForAll: true,
+    response: {
+      above: (t) => workPlusSizeAbove(queue, t),
+      exactly: (t) => scale(queue.idle, queue.sizes.atoms.at(t)),
+      decayRate: () => workDecayRate(queue),
+    },
+    jobs: () => jobsInTurn(queue),
+  }),
 };

@@ -1,4 +1,5 @@
 import { IN_TURN, inTurn } from './fcfs';
+import { jobsInTurn } from './laws/counts';
 import type { Policy } from './policy';
 
 export const lcfs: Policy = {
@@ -8,4 +9,5 @@ export const lcfs: Policy = {
   knowsSizes: false,
   formulas: IN_TURN,
   analyse: inTurn,
+  laws: (queue) => ({ jobs: () => jobsInTurn(queue) }),
 };

@@ -3,6 +3,8 @@
 import { add, divide, type Estimate, exact, infinite, multiply, Refusal, widen, within } from '../numerics/estimate';
 import { Cache, once, perObject } from '../numerics/memo';
 import { firstWhere, justBelow } from '../numerics/roots';
+import { Laws } from './laws';
+import type { QueueLaw } from './laws/law';
 import type { Analysis, Overload, Policy } from './policy';
 import type { Queue } from './queue';
 
@@ -64,6 +66,17 @@ export class Measures {
   slowdown(size?: number): Estimate {
     if (size === 0) throw new Refusal('A job of size 0 has no slowdown.');
     return size === undefined ? this.meanSlowdown() : add(exact(1), divide(this.wait(size), exact(size)));
+  }
+
+  readonly laws = once(() => new Laws(this));
+
+  /** The law of the response time over all jobs. */
+  responseLaw(): QueueLaw {
+    return this.laws().response();
+  }
+
+  jobsLaw(): QueueLaw {
+    return this.laws().jobs();
   }
 
   /** Little's law. */

@@ -1,3 +1,7 @@
+import { divide, exact, multiply, power, type Estimate } from '../numerics/estimate';
+import { busyPeriodParts } from './laws';
+import { geometricJobs } from './laws/counts';
+import { interruptionLaw } from './laws/unranked';
 import type { Policy } from './policy';
 import { EVEN_SLOWDOWN, evenSlowdown } from './ps';
 
@@ -8,4 +12,16 @@ export const plcfs: Policy = {
   knowsSizes: false,
   formulas: EVEN_SLOWDOWN,
   analyse: evenSlowdown,
+  laws(queue) {
+    const varianceFor = (size: Estimate): Estimate =>
+      size.value === 0
+        ? size
+        : divide(multiply(size, multiply(queue.jobRate, queue.sizes.moment(2))), power(queue.idle, exact(3)));
+    return {
+      spread: { at: (size) => varianceFor(exact(size)), mean: () => varianceFor(queue.sizes.mean) },
+      waitAt: (size) => interruptionLaw(queue, size),
+      response: busyPeriodParts(queue),
+      jobs: () => geometricJobs(queue),
+    };
+  },
 };

@@ -1,6 +1,7 @@
 import type { Distribution } from '../distributions/distribution';
 import type { Formula } from '../distributions/formula/formula';
 import type { Estimate } from '../numerics/estimate';
+import type { PolicyLaws } from './laws';
 import type { Queue } from './queue';
 import type { Profile } from './rank/profile';
 
@@ -46,4 +47,6 @@ export interface Policy {
   rankProfile?(sizes: Distribution): Profile;
   rankFormula?: Formula;
   analyse(queue: Queue): Analysis;
+  /** Variances and tails, for single arrivals. */
+  laws?(queue: Queue): PolicyLaws;
 }

@@ -1,4 +1,6 @@
 import { divide, type Estimate, exact, multiply, within } from '../numerics/estimate';
+import { geometricJobs } from './laws/counts';
+import { sharedSpread } from './laws/variance';
 import { withBatches } from './batch';
 import { UNSTABLE } from './measures';
 import { overloadShared } from './overload';
@@ -29,4 +31,5 @@ export const ps: Policy = {
   formulas: EVEN_SLOWDOWN,
   handlesBatches: true,
   analyse: (queue) => (queue.batch ? withBatches(queue, evenSlowdown(queue)) : evenSlowdown(queue)),
+  laws: (queue) => ({ spread: sharedSpread(queue), jobs: () => geometricJobs(queue) }),
 };

@@ -1,4 +1,5 @@
 import { overloadBySize } from './overload';
+import { preemptiveLaws } from './laws';
 import type { Policy } from './policy';
 import { fromRelativeWait } from './priority';
 
@@ -20,4 +21,5 @@ export const psjf: Policy = {
     ),
     overload: () => overloadBySize(queue),
   }),
+  laws: (queue) => preemptiveLaws(queue, { largerFound: false, largerArriving: false, gainsPriority: false }),
 };

@@ -1,4 +1,5 @@
 import { IN_TURN, inTurn } from './fcfs';
+import { jobsInTurn } from './laws/counts';
 import type { Policy } from './policy';
 
 export const ros: Policy = {
@@ -7,4 +8,5 @@ export const ros: Policy = {
   knowsSizes: false,
   formulas: IN_TURN,
   analyse: inTurn,
+  laws: (queue) => ({ jobs: () => jobsInTurn(queue) }),
 };

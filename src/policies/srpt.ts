@@ -2,6 +2,7 @@ import type { Cut } from '../distributions/table/cut';
 import { add, type Estimate, exact, scale, widen } from '../numerics/estimate';
 import { once, perObject } from '../numerics/memo';
 import { overloadBySize, unservedBySize } from './overload';
+import { preemptiveLaws } from './laws';
 import type { Policy } from './policy';
 import { atSize, stretchBySize } from './priority';
 import type { Queue } from './queue';
@@ -46,4 +47,5 @@ export const srpt: Policy = {
       overload: () => overloadBySize(queue),
     };
   },
+  laws: (queue) => preemptiveLaws(queue, { largerFound: true, largerArriving: false, gainsPriority: true }),
 };

@@ -1,23 +1,72 @@
 /** The queue's random variables, answered by formulas. */
 
-import { divide, multiply } from '../numerics/estimate';
-import { measuresOf, NoFormula, UNSTABLE } from '../policies/measures';
+import { add, decimalDifference, divide, type Estimate, exact, multiply } from '../numerics/estimate';
+import { busyPeriodLaw, meanBusyPeriod } from '../policies/laws';
+import type { QueueLaw } from '../policies/laws/law';
+import { type Measures, measuresOf } from '../policies/measures';
 import type { Queue } from '../policies/queue';
 import type { Quantity } from './queue-variable';
 import { across, type Random } from './values';
 
+function fromLaw(label: string, mean: () => Estimate, law: () => QueueLaw): Random {
+  return {
+    label,
+    mean,
+    variance: () => law().variance(),
+    above: (t) => law().above(t),
+    exactly: (t) => law().exactly(t),
+    quantile: (level) => law().quantile(level),
+    decayRate: () => law().decayRate(),
+  };
+}
+
+/** At one size, T = x + W and S = 1 + W/x. */
+function atSize(label: string, name: 'T' | 'S' | 'W', measures: Measures, size: Estimate): Random {
+  const unit = (x: number): Estimate => exact(name === 'S' ? x : 1);
+  const waitAt = (x: number, t: number): number =>
+    name === 'W' ? t : name === 'T' ? decimalDifference(t, x) : decimalDifference(t, 1) * x;
+  const wait = (x: number): QueueLaw => measures.laws().wait(x);
+  return {
+    label,
+    mean: () => across(size, (x) => measures[MEASURES[name]](x)),
+    variance: () => across(size, (x) => divide(wait(x).variance(), multiply(unit(x), unit(x)))),
+    above: (t) => across(size, (x) => wait(x).above(waitAt(x, t))),
+    exactly: (t) => wait(size.value).exactly(waitAt(size.value, t)),
+    quantile: (level) =>
+      across(size, (x) => divide(add(wait(x).quantile(level), exact(name === 'W' ? 0 : x)), unit(x))),
+  };
+}
+
+const MEASURES = { T: 'response', S: 'slowdown', W: 'wait' } as const;
+
 export function exactVariable(quantity: Quantity, queue: Queue): Random {
-  if (quantity.name === 'L') {
-    if (queue.servers > 1 || queue.interarrival)
-      throw new NoFormula('The busy period has a formula only for one server and Poisson arrivals.');
-    return {
-      label: 'L',
-      mean: () => (queue.isStable ? divide(queue.load, multiply(queue.rate, queue.idle)) : UNSTABLE),
-    };
-  }
+  if (quantity.name === 'L')
+    return fromLaw(
+      'L',
+      () => meanBusyPeriod(queue),
+      () => busyPeriodLaw(queue),
+    );
   const [label, measures] = [`${quantity.name}(${quantity.policy.name})`, measuresOf(queue, quantity.policy)];
-  if (quantity.name === 'N') return { label, mean: () => measures.jobs() };
-  if (quantity.name === 'M' || !('size' in quantity)) throw new NoFormula('There is no formula for the longest queue.');
-  const [measure, { size }] = [({ T: 'response', S: 'slowdown', W: 'wait' } as const)[quantity.name], quantity];
-  return { label, mean: () => (size ? across(size, (x) => measures[measure](x)) : measures[measure]()) };
+  switch (quantity.name) {
+    case 'N':
+      return fromLaw(
+        label,
+        () => measures.jobs(),
+        () => measures.jobsLaw(),
+      );
+    case 'M':
+      return fromLaw(
+        label,
+        () => measures.laws().mostJobs().mean(),
+        () => measures.laws().mostJobs(),
+      );
+    default: {
+      const { name, size } = quantity;
+      if (size) return atSize(label, name, measures, size);
+      const mean = (): Estimate => measures[MEASURES[name]]();
+      return name === 'S'
+        ? { label, mean }
+        : fromLaw(label, mean, () => (name === 'T' ? measures.responseLaw() : measures.laws().wait()));
+    }
+  }
 }

@@ -95,6 +95,11 @@ export function varianceOf(variable: Random): Estimate {
   return variable.variance();
 }
 
+export function decayRateOf(variable: Random): Estimate {
+  if (!variable.decayRate) throw noFormula('the decay rate', variable);
+  return variable.decayRate();
+}
+
 export function quantileOf(variable: Random, level: number): Estimate {
   if (!variable.quantile) throw noFormula('the quantiles', variable);
   return variable.quantile(level);

@@ -15,6 +15,7 @@ export interface Random {
   atMost?(t: number): Estimate;
   exactly?(t: number): Estimate;
   quantile?(probability: number): Estimate;
+  decayRate?(): Estimate;
   /** Present when its whole law is known. */
   distribution?(): Distribution;
   /** It takes only the values 0 and 1, so its mean is a probability. */

@@ -21,13 +21,16 @@ function hover(marked, queue = QUEUE, fallback = '') {
 
 const block = (found, kind) => found.blocks.find((each) => each.kind === kind);
 
+/** A rank policy's mean has no formula short enough to show. */
+const CLASSICAL = policies.filter(({ rankProfile }) => !rankProfile);
+
 test('every defining formula typesets, and every policy has one', () => {
-  for (const { formulas } of policies) expect(formulas.atSize).toBeTruthy();
+  for (const { formulas } of CLASSICAL) expect(formulas.atSize).toBeTruthy();
   for (const { formulas } of [...policies, ...builtins])
     for (const tex of Object.values(formulas ?? {})) expect(typeset(tex), tex).not.toBeNull();
 });
 
-test.each(policies.map(({ name, formulas }) => [name, formulas]))(
+test.each(CLASSICAL.map(({ name, formulas }) => [name, formulas]))(
   '%s shows the formula it computes',
   (name, formulas) => {
     // Without atoms ρ(x−) is ρ(x).

@@ -2,7 +2,7 @@
 
 import type { Distribution } from '../../distributions/distribution';
 import { divide, type Estimate, exact, multiply, Refusal, within } from '../../numerics/estimate';
-import { quantileOf, varianceOf } from '../operators';
+import { decayRateOf, quantileOf, varianceOf } from '../operators';
 import { mapSizes } from '../size-variable';
 import { across, numeric, random } from '../values';
 import { type Builtin, builtinFunction } from './builtin';
@@ -52,6 +52,15 @@ const quantile = builtinFunction({
   example: 'quantile(X, 0.99)',
   parameters: { variable, p: estimateThat((value) => value >= 0 && value <= 1, 'p must be between 0 and 1') },
   apply: ({ variable, p }) => numeric(across(p, (level) => quantileOf(variable, Math.min(level, 1)))),
+});
+
+const decayRate = builtinFunction({
+  name: 'decayRate',
+  group: 'statistic',
+  summary: 'The rate at which a tail falls: the limit of −ln P(· > t)/t',
+  example: 'decayRate(T(FB))',
+  parameters: { variable },
+  apply: ({ variable }) => numeric(decayRateOf(variable)),
 });
 
 const scv = builtinFunction({
@@ -106,6 +115,7 @@ export const statisticBuiltins: Builtin[] = [
   probability,
   quantile,
   scv,
+  decayRate,
   pointwise('pdf', 'The density at t', density, ['density']),
   pointwise('cdf', 'P(D ≤ t)', (of, t) => of.cdf(t)),
   pointwise('survival', 'P(D > t)', (of, t) => of.survival(t)),

@@ -1,0 +1,76 @@
+/** Inversion of Laplace transforms and generating functions, after Abate and Whitt (1992, 1995). */
+
+import { Complex } from './complex';
+import type { Estimate } from './estimate';
+import { checkpoint } from './watch';
+
+/** The contour lies at Re s = DAMPING/2t. Aliasing adds about e^(−DAMPING)·f(3t), and rounding grows by its root. */
+const DAMPING = 21;
+const AVERAGED = 14;
+const FIRST_TERMS = 30;
+
+const BINOMIAL = Array.from({ length: AVERAGED }).reduce<number[]>(
+  (row) => [...row, 0].map((entry, i) => (entry + (row[i - 1] ?? 0)) / 2),
+  [1],
+);
+
+export interface InversionOptions {
+  /** Relative. */
+  tolerance?: number;
+  mostTerms?: number;
+  /** The relative error of the transform's values. */
+  noise?: number;
+  /** The most that f(3t) can be, as a multiple of f(t). */
+  growth?: number;
+}
+
+/**
+ * f(t) from its Laplace transform, by Euler summation of the Bromwich series. The transform is called up the contour in
+ * order, so that it can follow a root. Near a kink of f the sums settle slowly, and the error says so.
+ */
+export function invertLaplace(transform: (s: Complex) => Complex, t: number, options: InversionOptions = {}): Estimate {
+  const { tolerance = 1e-8, mostTerms = 480, noise = 1e-14, growth = 1 } = options;
+  const gain = Math.exp(DAMPING / 2) / t;
+  const sums: number[] = [];
+  let largest = 0;
+  const averaged = (last: number): number => BINOMIAL.reduce((sum, weight, i) => sum + weight * sums[last - i], 0);
+  for (let terms = FIRST_TERMS; ; terms *= 2) {
+    for (let k = sums.length; k <= terms; k++) {
+      checkpoint();
+      const term = transform(new Complex(DAMPING / 2 / t, (Math.PI * k) / t));
+      largest = Math.max(largest, gain * term.modulus);
+      sums.push((sums[k - 1] ?? 0) + gain * term.re * (k === 0 ? 0.5 : k % 2 === 0 ? 1 : -1));
+    }
+    const value = averaged(terms);
+    let spread = 0;
+    for (let last = Math.max(AVERAGED + 10, terms >> 1); last < terms; last++)
+      spread = Math.max(spread, Math.abs(averaged(last) - value));
+    const floor = noise * largest + 2 * growth * Math.exp(-DAMPING) * Math.abs(value);
+    if (spread <= tolerance * Math.abs(value) + floor || 2 * terms > mostTerms)
+      return { value, error: 4 * spread + floor };
+  }
+}
+
+/**
+ * The first `count` coefficients of a generating function with real coefficients of at most 1,
+ * each good to about 1e-10. It is called along the upper half of a circle, in order.
+ */
+export function coefficientsOf(generating: (points: Complex[]) => Complex[], count: number): number[] {
+  const size = 2 * Math.max(count, 8);
+  const radius = 1e-11 ** (1 / size);
+  const values = generating(
+    Array.from({ length: size / 2 + 1 }, (_, k) => Complex.polar(radius, (2 * Math.PI * k) / size)),
+  );
+  const turns = Array.from({ length: size }, (_, k) => Complex.polar(1, (2 * Math.PI * k) / size));
+  return Array.from({ length: count }, (_, n) => {
+    checkpoint();
+    let sum = 0;
+    values.forEach(({ re, im }, k) => {
+      const turn = turns[(k * n) % size];
+      sum += (k === 0 || k === size / 2 ? 1 : 2) * (re * turn.re + im * turn.im);
+    });
+    return sum / size / radius ** n;
+  });
+}
+
+export const COEFFICIENT_ERROR = 3e-10;

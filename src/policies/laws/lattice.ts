@@ -1,0 +1,74 @@
+/** A wait has atoms where sizes do: at sums of them. Euler summation would blur those, so they are inverted apart. */
+
+import { Complex } from '../../numerics/complex';
+import { add, type Estimate, exact } from '../../numerics/estimate';
+import { COEFFICIENT_ERROR, coefficientsOf, invertLaplace } from '../../numerics/inversion';
+import { once } from '../../numerics/memo';
+import { NoFormula } from '../measures';
+import type { LawParts } from './law';
+
+const MOST_STEPS = 4000;
+
+export interface DelayTransform {
+  /** 1 − E[e^(−sD)]. Each call of the outer function starts a new path of arguments. */
+  complement(): (s: Complex) => Complex;
+  /** P(D = 0). */
+  atZero: number;
+  /** Present if D has other atoms: they lie at sums of the sizes, and this is their part of the transform. */
+  atoms?: { sizes: ArrayLike<number>; transform?(): (s: Complex) => Complex };
+}
+
+/** The greatest step that divides every size, if it is at least `least`. */
+function commonStep(sizes: ArrayLike<number>, least: number): number | undefined {
+  let step = 0;
+  for (let i = 0; i < sizes.length; i++) {
+    for (let other = sizes[i]; other > 1e-9 * sizes[i];)
+      [step, other] = [other, Math.abs(step - other * Math.round(step / other))];
+    if (step > 0 && step < least) return undefined;
+  }
+  return step;
+}
+
+/** The law of a delay D, from its transform. */
+export function delayLaw(
+  { complement, atZero, atoms }: DelayTransform,
+  noise: number,
+): Required<Pick<LawParts, 'above' | 'exactly'>> {
+  const atomicMass = once(() => atoms!.transform!()(new Complex(1e-14 / atoms!.sizes[atoms!.sizes.length - 1])).re);
+  const stepFor = (t: number): number | undefined => atoms?.transform && commonStep(atoms.sizes, t / MOST_STEPS);
+  const massesUpTo = (t: number, step: number): number[] => {
+    const transform = atoms!.transform!();
+    const atPoint = (z: Complex): Complex =>
+      transform(new Complex(-Math.log(z.modulus) / step, -Math.abs(Math.atan2(z.im, z.re)) / step));
+    return coefficientsOf((points) => points.map(atPoint), Math.floor(t / step + 1e-9) + 1);
+  };
+  return {
+    above(t) {
+      if (t <= 1e-100) return { value: 1 - atZero, error: noise };
+      const [step, whole] = [stepFor(t), complement()];
+      if (!step)
+        return blurred(
+          invertLaplace((s) => whole(s).over(s), t, { noise, ...(atoms && { tolerance: 0 }) }),
+          !!atoms,
+        );
+      const atomic = atoms!.transform!();
+      const smooth = (s: Complex): Complex => whole(s).plus(atomic(s)).minus(atomicMass()).over(s);
+      const masses = massesUpTo(t, step);
+      const beyond = { value: masses.reduce((left, mass) => left - mass, atomicMass()), error: 3 * COEFFICIENT_ERROR };
+      return add(beyond, 1 - atomicMass() < 1e-11 ? exact(0) : invertLaplace(smooth, t, { noise }));
+    },
+    exactly(t) {
+      if (t === 0) return { value: atZero, error: noise * atZero };
+      if (!atoms) return exact(0);
+      const step = stepFor(t);
+      if (!step) throw new NoFormula('The atoms of this law are too many to tell apart.');
+      const isOnStep = Math.abs(t / step - Math.round(t / step)) < 1e-9;
+      return isOnStep ? { value: massesUpTo(t, step).at(-1)!, error: COEFFICIENT_ERROR } : exact(0);
+    },
+  };
+}
+
+/** Atoms closer together than the inversion resolves may still shift the value by a part of one. */
+export function blurred(estimate: Estimate, hasAtoms: boolean): Estimate {
+  return hasAtoms ? { ...estimate, error: estimate.error + 2e-3 * Math.abs(estimate.value) } : estimate;
+}

@@ -1,0 +1,222 @@
+/**
+ * Response-time laws of FB, PSJF and SRPT. In each a job waits for the work that it finds ahead of it, and is then
+ * stretched by later arrivals that go first (Schrage and Miller, 1966; Kleinrock, 1976).
+ */
+
+import type { Cut } from '../../distributions/table/cut';
+import { Complex, ZERO } from '../../numerics/complex';
+import { add, type Estimate, exact, multiply, within } from '../../numerics/estimate';
+import { invertLaplace } from '../../numerics/inversion';
+import { NoFormula } from '../measures';
+import type { Queue } from '../queue';
+import { blurred, delayLaw, type DelayTransform } from './lattice';
+import type { LawParts } from './law';
+import { integrateStops, type Stop, sweep } from './sweep';
+import { type Curvature, curvatureUpTo, followRoot, Jobs, massOf, stretchedRate, sumOf, TINY, VANISHED } from './work';
+
+/** How a policy treats jobs larger than the tagged one. */
+export interface Preemption {
+  /** Found on arrival, they are ahead for as much service as the tagged job needs. */
+  largerFound: boolean;
+  /** Arriving later, likewise. */
+  largerArriving: boolean;
+  /** As the job is served, fewer arrivals go first. */
+  gainsPriority: boolean;
+}
+
+const MOST_ATOMS = 400;
+const FEW_ATOMS = 40;
+const NOISE = 2e-13;
+
+export class PreemptiveLaws {
+  constructor(
+    private readonly queue: Queue,
+    private readonly rules: Preemption,
+  ) {}
+
+  /** The later arrivals that go first: the share they leave idle, and their χ. */
+  private interrupting({ cut, curvature }: Stop): [number, (z: Complex) => Curvature] {
+    const { queue, rules } = this;
+    const edge = new Jobs().add(cut.size, queue.lambda * (rules.largerArriving ? cut.survival : -cut.atom));
+    const idle = rules.largerArriving ? queue.idleCapped(cut) : queue.idleBefore(cut);
+    return [idle, edge.sizes.length === 0 ? curvature : (z) => sumOf(curvature(z), edge.curvature(z))];
+  }
+
+  /** 1 − the transform of the wait for work found on arrival, at s with its root σ. */
+  private foundComplement({ cut }: Stop, s: Complex, root: Complex): Complex {
+    const { queue, rules } = this;
+    const chi = (rate: number): Complex => new Jobs().add(cut.size, queue.lambda * rate).curvature(root).value;
+    const idle = rules.largerArriving ? queue.idleCapped(cut) : queue.idleBefore(cut);
+    if (rules.largerArriving) return s.minus(root.times(idle)).over(s);
+    const tied = chi(cut.atom);
+    const found = s.minus(root.times(idle)).plus(tied);
+    return found.plus(rules.largerFound ? chi(cut.survival) : 0).over(root.times(queue.idleBelow(cut)).plus(found));
+  }
+
+  /** P(W = 0): nothing is found, and nothing comes that goes first. */
+  private noWait(cut: Cut): number {
+    const { queue, rules } = this;
+    const positive = queue.sizes.survival(0);
+    const ahead = rules.largerArriving ? positive : cut.cdf - cut.atom - (1 - positive);
+    const exposure = rules.gainsPriority ? cut.size * positive - cut.workCapped : cut.size * ahead;
+    return (
+      (rules.largerFound ? queue.idleCapped(cut) : queue.idleBelow(cut)) *
+      Math.exp(-queue.lambda * Math.max(exposure, 0))
+    );
+  }
+
+  /** Calls `visit` with 1 − E[e^(−sW)] at each size in (from, to], until it is 1. Returns ∫(σᵤ − s)du, and where it stopped. */
+  private walk(
+    s: Complex,
+    from: number,
+    to: number,
+    visit?: (cut: Cut, complement: Complex) => void,
+  ): { preempted: Complex; end: number } {
+    const { queue, rules } = this;
+    const start = queue.table.cut(from);
+    let root = s.times(1 / (rules.largerArriving ? queue.idleCapped(start) : queue.idleBelow(start)));
+    let preempted = rules.gainsPriority ? this.preemptedBefore(s, from) : ZERO;
+    const solve = (idle: number, curvature: (z: Complex) => Curvature): Complex =>
+      (root = stretchedRate(idle, curvature, s, root));
+    for (const { cell, stops } of sweep(queue, from, to, () => 1.7 * root.modulus)) {
+      const roots = stops.map((stop) => solve(...this.interrupting(stop)));
+      const afterTies = (stop: Stop, i: number): Complex =>
+        stop.cut.atom > 0 ? solve(queue.idleBelow(stop.cut), stop.curvature) : roots[i];
+      const running = rules.gainsPriority
+        ? integrateStops(
+            cell,
+            stops,
+            stops.map((stop, i) => afterTies(stop, i).minus(s)),
+          )
+        : [];
+      let exponent = ZERO;
+      stops.forEach((stop, i) => {
+        exponent = rules.gainsPriority ? preempted.plus(running[i]) : roots[i].minus(s).times(stop.cut.size);
+        if (massOf(stop.cut) !== 0)
+          visit?.(stop.cut, either(this.foundComplement(stop, s, roots[i]), exponent.decayed()));
+      });
+      preempted = preempted.plus(running.at(-1) ?? ZERO);
+      if (exponent.re > VANISHED) return { preempted, end: cell.to };
+    }
+    return { preempted, end: to };
+  }
+
+  /** The same integral over sizes so small that σᵤ is s/(1 − ρ(u)). */
+  private preemptedBefore(s: Complex, size: number): Complex {
+    return s.times(this.smallDelay(size).value);
+  }
+
+  private readonly smallDelay = (size: number): Estimate =>
+    (this.running ??= this.queue.table.runningIntegral(
+      (cut) => (this.queue.lambda * cut.workBelow) / this.queue.idleBelow(cut),
+    ))(size);
+  private running?: (size: number) => Estimate;
+
+  private requireFewAtoms(limit: number): void {
+    if (this.queue.sizes.atoms.sizes.filter((size) => size <= limit).length > MOST_ATOMS) {
+      throw new NoFormula(`This law is computed for at most ${MOST_ATOMS} distinct sizes.`);
+    }
+  }
+
+  private transformAt(size: number): DelayTransform {
+    const { queue, rules } = this;
+    const cut = queue.table.cut(size);
+    if (rules.gainsPriority) this.requireFewAtoms(size);
+    const preempted = (s: Complex): Complex =>
+      this.walk(s, Math.min(size, (TINY * 1e-3 * queue.idleBelow(cut)) / s.re) / 2, size).preempted;
+    const complement = (): ((s: Complex) => Complex) => {
+      const stop = { cut, curvature: curvatureUpTo(queue, size) };
+      const rootAt = followRoot(...this.interrupting(stop));
+      return (s) => {
+        const root = rootAt(s);
+        return either(
+          this.foundComplement(stop, s, root),
+          (rules.gainsPriority ? preempted(s) : root.minus(s).times(size)).decayed(),
+        );
+      };
+    };
+    const atoms = atomicArrivals(queue, cut, rules.largerArriving);
+    const nothingFound = rules.largerFound ? queue.idleCapped(cut) : queue.idleBelow(cut);
+    const atomic = (): ((s: Complex) => Complex) => {
+      const exponent = rules.gainsPriority ? preempted : atoms!.exponent(size);
+      return (s) => exponent(s).times(-1).exp().times(nothingFound);
+    };
+    const canSeparate = !rules.gainsPriority || (queue.sizes.continuous?.below(size) ?? 0) === 0;
+    return {
+      complement,
+      atZero: this.noWait(cut),
+      atoms: atoms && { sizes: atoms.sizes, transform: canSeparate ? atomic : undefined },
+    };
+  }
+
+  /** The law of the wait of a job of this size. */
+  waitAt(size: number): Required<Pick<LawParts, 'above' | 'exactly'>> {
+    if (size === 0) return { above: () => exact(0), exactly: (t) => exact(Number(t === 0)) };
+    return delayLaw(this.transformAt(size), NOISE);
+  }
+
+  /** P(T > t) over all sizes. */
+  above(t: number): Estimate {
+    const { sizes, table, idle } = this.queue;
+    const certain = (size: number): Estimate => within(sizes.survival(size), sizes.error);
+    if (t <= sizes.min && sizes.atoms.at(t) === 0) return exact(1);
+    if (!sizes.continuous && sizes.atoms.count <= FEW_ATOMS) {
+      const parts = Array.from(sizes.atoms.sizes).flatMap((size, i) =>
+        size > t ? [] : multiply(exact(sizes.atoms.masses[i]), this.waitAt(size).above(t - size)),
+      );
+      return parts.reduce(add, certain(t));
+    }
+    // Jobs larger than t take longer for sure. The cut is made further on, where the inversion does not feel it.
+    const [from, to] = [1e-8 * t * idle.value, Math.min(1.7 * t, sizes.max)];
+    if (from >= to) return { value: 0, error: 1e-12 };
+    this.requireFewAtoms(to);
+    // Jobs that never wait carry the kinks of the size distribution, so they are counted apart.
+    const unhindered = t < to ? table.expect('byMass', (cut) => this.noWait(cut), { from: t, to }) : exact(0);
+    const transform = (s: Complex): Complex => {
+      let total = ZERO;
+      const { end } = this.walk(s, from, to, (cut, complement) => {
+        const gone = s.times(cut.size).decayed();
+        total = total.plus(
+          gone
+            .times(1 - this.noWait(cut))
+            .plus(gone.complement().times(complement))
+            .times(massOf(cut)),
+        );
+      });
+      const rest = end < to ? table.expect('byMass', (cut) => 1 - this.noWait(cut), { from: end, to }).value : 0;
+      return total.plus(rest).over(s);
+    };
+    const inverted = invertLaplace(transform, t, { noise: 10 * NOISE, tolerance: 1e-7, mostTerms: 120 });
+    return add(add(certain(to), unhindered), blurred(inverted, sizes.atoms.above(0) > 0));
+  }
+}
+
+/** 1 − (1 − a)(1 − b), without losing small a and b. */
+function either(a: Complex, b: Complex): Complex {
+  return a.plus(b).minus(a.times(b));
+}
+
+/**
+ * The arrivals of fixed size that interrupt a job, if any. `exponent(u)` is for work u when no other arrival does,
+ * which leaves the atoms of its stretched length.
+ */
+export function atomicArrivals(
+  queue: Queue,
+  cut: Cut | undefined,
+  withCapped: boolean,
+): { sizes: number[]; exponent(work: number): (s: Complex) => Complex } | undefined {
+  const { lambda, sizes } = queue;
+  const [limit, jobs] = [cut?.size ?? Infinity, new Jobs()];
+  sizes.atoms.sizes.forEach((size, i) => size > 0 && size < limit && jobs.add(size, lambda * sizes.atoms.masses[i]));
+  if (cut && withCapped) jobs.add(limit, lambda * (cut.survival + cut.atom));
+  if (jobs.sizes.length === 0) return undefined;
+  const others = lambda * (sizes.continuous?.below(limit) ?? 0);
+  const idle = 1 - jobs.sizes.reduce((sum, size, i) => sum + size * jobs.rates[i], 0);
+  return {
+    sizes: jobs.sizes,
+    exponent(work) {
+      const rootAt = followRoot(idle, (z) => jobs.curvature(z));
+      return (s) => rootAt(s.plus(others)).minus(s).times(work);
+    },
+  };
+}
