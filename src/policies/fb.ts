@@ -37,6 +37,7 @@ export const fb: Policy = {
   aliases: ['LAS', 'SET', 'FBPS', 'LAST'],
   summary: 'Foreground-background: the jobs with the least service so far share the server',
   knowsSizes: false,
+  discipline: { kind: 'shared', among: 'youngest' },
   formulas: {
     atSize: String.raw`\frac{\lambda E[\min(X,x)^2]}{2(1-\rho_x)^2} + \frac{x}{1-\rho_x}`,
   },

@@ -35,6 +35,7 @@ export const fcfs: Policy = {
   aliases: ['FIFO', 'NPP'],
   summary: 'First come, first served',
   knowsSizes: false,
+  discipline: { kind: 'ordered', by: 'arrival', preempts: false },
   formulas: IN_TURN,
   handlesBatches: true,
   analyse: inTurn,

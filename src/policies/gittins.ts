@@ -7,5 +7,6 @@ import { gittinsRank } from './rank/gittins-rank';
 export const gittins: Policy = {
   name: 'Gittins',
   summary: 'The best policy without sizes: the job likeliest to finish for the service that it takes is served',
+  discipline: { kind: 'ranked' },
   ...rankedFromSizes((sizes) => profileOf(sizes, gittinsRank(sizes)), true),
 };

@@ -7,6 +7,7 @@ export const lcfs: Policy = {
   aliases: ['LIFO'],
   summary: 'Last come, first served, without preemption',
   knowsSizes: false,
+  discipline: { kind: 'ordered', by: 'recency', preempts: false },
   formulas: IN_TURN,
   analyse: inTurn,
   laws: (queue) => ({ jobs: () => jobsInTurn(queue) }),

@@ -192,6 +192,7 @@ export const levels = policyFamily({
     }
     const policy: Omit<Multilevel, 'name' | 'summary'> = {
       knowsSizes: false,
+      discipline: { kind: 'levels', thresholds, within: policies.map(({ discipline }) => discipline) },
       levels: { thresholds, policies },
       analyse: (queue) => analyse(queue, thresholds, policies),
     };

@@ -45,11 +45,18 @@ export const ownRank = policyFamily({
   parameters: { expr: rankFormula },
   policy({ expr }) {
     if (expr.uses('size'))
-      return { knowsSizes: true, isSlow: true, rankFormula: expr, analyse: (queue) => analyseBySize(queue, expr) };
+      return {
+        knowsSizes: true,
+        discipline: { kind: 'ranked' },
+        isSlow: true,
+        rankFormula: expr,
+        analyse: (queue) => analyseBySize(queue, expr),
+      };
     const rankProfile = perObject((sizes: Distribution) => traceFormula(expr, sizes));
     const ladderOf = perObject((sizes: Distribution) => new Ladder(rankProfile(sizes)));
     return {
       knowsSizes: false,
+      discipline: { kind: 'ranked' },
       isSlow: true,
       rankProfile,
       analyse(queue) {

@@ -10,6 +10,7 @@ export const plcfs: Policy = {
   name: 'PLCFS',
   summary: 'Preemptive last come, first served: the newest job is served',
   knowsSizes: false,
+  discipline: { kind: 'ordered', by: 'recency', preempts: true },
   formulas: EVEN_SLOWDOWN,
   analyse: evenSlowdown,
   laws(queue) {

@@ -29,12 +29,26 @@ export interface Analysis {
   overload(): Overload;
 }
 
+/** The rule by which jobs are served, as data. It is all that the simulator knows of a policy. */
+export type Discipline =
+  /** The first jobs in some order have a server each. Ties go to the earlier arrival. */
+  | { kind: 'ordered'; by: 'arrival' | 'recency' | 'chance' | 'size' | 'remaining'; preempts: boolean }
+  /** All jobs share the server equally, or those of the least age do. */
+  | { kind: 'shared'; among: 'all' | 'youngest' }
+  /** Jobs drop a level as their age passes each threshold. */
+  | { kind: 'levels'; thresholds: number[]; within: Discipline[] }
+  /** A job that has had its quantum joins the back of the next of the queues, or stays in the last. */
+  | { kind: 'quanta'; quantum: number; queues: number; inLast: 'takes turns' | 'finishes' }
+  /** By the policy's `rankProfile` or `rankFormula`. */
+  | { kind: 'ranked' };
+
 export interface Policy {
   name: string;
   aliases?: string[];
   /** Spelt out, with what it does. */
   summary: string;
   knowsSizes: boolean;
+  discipline: Discipline;
   /** In TeX, for a stable M/G/1 queue: what E[T(x)] equals, and E[T] where it has a closed form. */
   formulas?: { atSize: string; overall?: string };
   /** Whether `analyse` allows for batch arrivals. Without it, a queue with batches is refused. */

@@ -28,6 +28,7 @@ export const ps: Policy = {
   name: 'PS',
   summary: 'Processor sharing: all jobs share the server equally',
   knowsSizes: false,
+  discipline: { kind: 'shared', among: 'all' },
   formulas: EVEN_SLOWDOWN,
   handlesBatches: true,
   analyse: (queue) => (queue.batch ? withBatches(queue, evenSlowdown(queue)) : evenSlowdown(queue)),

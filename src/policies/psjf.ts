@@ -8,6 +8,7 @@ export const psjf: Policy = {
   name: 'PSJF',
   summary: 'Preemptive shortest job first: the job with the least original size is served',
   knowsSizes: true,
+  discipline: { kind: 'ordered', by: 'size', preempts: true },
   formulas: {
     atSize: String.raw`\frac{\lambda E[X^2;\, X \le x]}{2(1-\rho(x^-))(1-\rho(x))} + \frac{x}{1-\rho(x^-)}`,
   },

@@ -10,6 +10,7 @@ export const sjf: Policy = {
   name: 'SJF',
   summary: 'Shortest job first: the smallest waiting job goes next, and is never interrupted',
   knowsSizes: true,
+  discipline: { kind: 'ordered', by: 'size', preempts: false },
   formulas: {
     atSize: String.raw`x + \frac{\lambda E[X^2]}{2(1-\rho(x^-))(1-\rho(x))}`,
   },

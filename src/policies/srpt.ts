@@ -17,6 +17,7 @@ export const srpt: Policy = {
   name: 'SRPT',
   summary: 'Shortest remaining processing time: the job closest to finishing is served',
   knowsSizes: true,
+  discipline: { kind: 'ordered', by: 'remaining', preempts: true },
   formulas: {
     atSize: String.raw`\frac{\lambda E[\min(X,x)^2]}{2(1-\rho(x^-))(1-\rho(x))} + \int_0^x \frac{dt}{1-\rho(t)}`,
   },

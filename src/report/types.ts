@@ -266,6 +266,31 @@ export interface DocumentRequest {
   fallback?: string;
 }
 
+/** One policy's exact value beside its estimate. */
+export interface VerifiedRow extends Pick<PolicyRow, 'policy' | 'title' | 'colour'> {
+  /** Without a `value` where there is no formula. */
+  exact: Figure;
+  /** "2.01 ± 0.03": its `error` is the half-width of the 95% interval. `pending` at first; or else a `note` says why there is none. */
+  estimate: Figure;
+  /** Whether the exact value is within the interval, widened to allow for the number of rows. Absent if either is missing. */
+  agrees?: boolean;
+  /** Those that hold for this policy only. */
+  warnings: string[];
+}
+
+/** A simulation so far. Each output replaces the one before. */
+export interface Verification {
+  /** From 0 to 1. */
+  share: number;
+  /** Jobs measured so far, under each policy. */
+  jobs: number;
+  /** What the rows give. */
+  quantity: Column;
+  rows: VerifiedRow[];
+  /** Why the run may not be trusted; or, with no rows, why there is nothing to simulate. */
+  warnings: string[];
+}
+
 /** The work that a front end can ask for. A task answers with one or more outputs, the most urgent first. */
 export interface Tasks {
   /** Later outputs overwrite fields of earlier ones. The first holds every field but `plot`. */
@@ -274,6 +299,8 @@ export interface Tasks {
   searches: { input: { text: string }; output: SearchUpdate };
   /** Later outputs overwrite fields of earlier ones. */
   checks: { input: { text: string }; output: Partial<Checks> };
+  /** Simulates the policies of the comparison. It takes long, so it belongs on a worker of its own. */
+  verify: { input: { text: string }; output: Verification };
   /** Any plot by its id: one of `plotChoices`, or that of a line, a check or a finding. */
   plot: { input: { text: string; id: string }; output: { plot: Plot } | { reason: string } };
   /** The formula at a place in a document, or in a selection. */
