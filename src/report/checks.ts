@@ -6,18 +6,24 @@ import { attempt, Sheet } from '../sheet/sheet';
 import type { Expression, Sweep } from '../sheet/syntax';
 import { theorems } from '../theorems';
 import { environmentOf, parseClaim, parsePlot } from '../theorems/language';
-import type { Claim, Theorem } from '../theorems/theorem';
+import type { Claim, Hypothesis, Theorem } from '../theorems/theorem';
 import { tryTheorem } from '../theorems/trial';
 import { figureOf } from './figures';
 import { topics } from './findings';
 import type { Topic } from './findings/topic';
 import { notation, statementOf } from './notation';
 import { plotExpressions } from './plots/expressions';
+import { drawCurves } from './plots/series';
 import type { CheckResult, Checks, Finding, Plot, Series, Statement, Verdict } from './types';
 
 const ORDER: Verdict[] = ['fails', 'undecided', 'holds', 'not-applicable'];
 const NOWHERE = { line: 1, column: 1, endColumn: 1 };
-const QUANTIFIERS = { 'some size': 'for some x', 'large sizes': 'as x → ∞', 'blind policies': 'for size-blind π' };
+const QUANTIFIERS = {
+  'some size': 'for some x',
+  'large sizes': 'as x → ∞',
+  'blind policies': 'for size-blind π',
+  'queue lengths': 'for every n',
+};
 
 const checkPlotId = ({ id }: Theorem): string => `check:${id}`;
 const findingPlotId = ({ id }: Topic): string => `finding:${id}`;
@@ -59,13 +65,22 @@ export function checkTheorem(theorem: Theorem, queue: Queue): CheckResult {
   };
 }
 
+function meets(queue: Queue, hypotheses: Hypothesis[] = []): boolean {
+  return !hypotheses.some((hypothesis) => hypothesis(queue));
+}
+
+function plotOf({ hypotheses, plot }: Topic, queue: Queue): Topic['plot'] {
+  return plot && meets(queue, hypotheses) && ('curves' in plot || meets(queue, plot.hypotheses)) ? plot : undefined;
+}
+
 function find(topic: Topic, queue: Queue): Finding[] {
-  if (topic.hypotheses.some((hypothesis) => hypothesis(queue))) return [];
+  if (!meets(queue, topic.hypotheses)) return [];
   const { id, title, source } = topic;
   const outcome = attempt(NOWHERE, () => topic.facts(queue));
   if ('error' in outcome)
     return [{ id, title, source, facts: [{ label: 'Not computed', text: outcome.error.message }] }];
-  return [{ id, title, source, facts: outcome.value, ...(topic.plot && { plot: findingPlotId(topic) }) }];
+  if (outcome.value.length === 0) return [];
+  return [{ id, title, source, facts: outcome.value, ...(plotOf(topic, queue) && { plot: findingPlotId(topic) }) }];
 }
 
 export function* checks({ text }: { text: string }): Generator<Partial<Checks>> {
@@ -82,9 +97,14 @@ export function drawCheckPlot(id: string, queue: Queue): Plot | undefined {
     return plotExpressions({ id, title, curves, sweeps, labels }, environmentOf(queue));
   };
   const topic = topics.find((candidate) => findingPlotId(candidate) === id);
-  if (topic?.plot && !topic.hypotheses.some((hypothesis) => hypothesis(queue))) {
-    const { curves, sweeps } = parsePlot(topic.plot.curves);
-    return draw(topic.plot.title, curves, sweeps);
+  const offered = topic && plotOf(topic, queue);
+  if (offered && 'draw' in offered) {
+    const { curves, ...frame } = offered.draw(queue);
+    return drawCurves({ id, ...frame }, curves);
+  }
+  if (offered) {
+    const { curves, sweeps } = parsePlot(offered.curves);
+    return draw(offered.title, curves, sweeps);
   }
   const theorem = theorems.find((candidate) => checkPlotId(candidate) === id);
   if (!theorem || theorem.plot === false) return undefined;

@@ -2,6 +2,7 @@
 
 import { classesOf, type Trend } from '../distributions/classes';
 import { brief, briefLoad } from '../numerics/format';
+import { hasLogConvexDensity } from '../policies/fb-buffer';
 import type { Condition, Hypothesis } from './theorem';
 
 function needs(what: string, isMet: boolean, instead: string): string | undefined {
@@ -36,6 +37,16 @@ export const density: Hypothesis = ({ sizes }) => needs('a density', sizes.atoms
 
 export const finiteVariance: Hypothesis = ({ sizes }) =>
   needs('a finite variance', sizes.moment(2).value < Infinity, 'the tail is too heavy for one');
+
+export const lightTail: Hypothesis = ({ sizes: { tail } }) =>
+  needs('a light tail', tail.kind === 'light' || tail.kind === 'bounded', 'E[exp(θX)] is infinite for every θ > 0');
+
+export const logConvex: Hypothesis = ({ sizes }) =>
+  needs(
+    'a log-convex density',
+    hasLogConvexDensity(sizes),
+    classesOf(sizes).density().exact ? 'this one is not' : 'this one is not (found numerically)',
+  );
 
 export const exponential: Hypothesis = ({ sizes }) =>
   needs('exponential sizes', classesOf(sizes).hazard.value === 'constant', 'the hazard is not constant');

@@ -20,8 +20,9 @@ export interface Claim {
   /**
    * Without it a free x ranges over all job sizes. `some size` asks for one size at which the comparison is true,
    * `large sizes` takes the limit as x → ∞, and `blind policies` puts each size-blind policy in the place of `blind`.
+   * `queue lengths` tries an upper bound on a probability at several n, by simulation if there is no formula.
    */
-  over?: 'some size' | 'large sizes' | 'blind policies';
+  over?: 'some size' | 'large sizes' | 'blind policies' | 'queue lengths';
   when?: Condition;
 }
 
@@ -39,6 +40,8 @@ export interface Theorem {
   /** Tried in order; the first that is unmet is named. */
   hypotheses: Hypothesis[];
   claims: Claim[];
+  /** Said with every verdict. */
+  remark?: string;
   erratum?: Erratum;
   /** The range of a plot of its sides, as after `for`; `false` if there is nothing to draw. By default, sizes or stable loads. */
   plot?: string | false;

@@ -9,6 +9,7 @@ import { gapBetween } from '../sheet/search/gap';
 import { at, describePoint, sample } from '../sheet/search/ranges';
 import { type Comparison, type Relation, SheetError } from '../sheet/syntax';
 import { environmentOf, parseClaim } from './language';
+import { forQueueLengths } from './queue-lengths';
 import type { Claim, Theorem } from './theorem';
 
 export interface Evidence extends Pick<Judgement, 'verdict' | 'point' | 'sides' | 'link'> {
@@ -122,6 +123,8 @@ function gather({ text, over }: Claim, { erratum }: Theorem, queue: Queue): Evid
   switch (over) {
     case 'blind policies':
       return forBlindPolicies(text, queue);
+    case 'queue lengths':
+      return [forQueueLengths(parseClaim(text), queue)];
     case 'large sizes':
       return [inTheLimit(parseClaim(text), queue)];
     case 'some size':
@@ -148,5 +151,8 @@ export function tryTheorem(theorem: Theorem, queue: Queue): Trial {
     .flatMap((claim) => gather(claim, theorem, queue))
     .sort((a, b) => URGENCY[a.verdict] - URGENCY[b.verdict] || slack(a) - slack(b));
   const caveats = new Set(claims.flatMap(({ when }) => when?.caveat?.(queue) ?? []));
-  return { claims, evidence: { ...evidence, detail: [evidence.detail, ...caveats].join(' ') } };
+  return {
+    claims,
+    evidence: { ...evidence, detail: [evidence.detail, ...caveats, theorem.remark].filter(Boolean).join(' ') },
+  };
 }

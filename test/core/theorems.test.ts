@@ -17,7 +17,7 @@ function expectNoFailure(sizes: string, load: number) {
   const queue = queueOf(sizes, load);
   for (const theorem of theorems.filter(({ erratum }) => !erratum)) {
     const { verdict, detail } = checkTheorem(theorem, queue);
-    const isExcused = verdict === 'undecided' && /limit is not yet reached/.test(detail);
+    const isExcused = verdict === 'undecided' && /limit is not yet reached|simulation is too short/.test(detail);
     if (!isExcused) expect(verdict, `${theorem.id}, ${sizes}, ${load}: ${detail}`).toMatch(/holds|not-applicable/);
   }
 }
@@ -84,6 +84,8 @@ test.each([
   ['fb-queue-upper', ['Exp(1)', 0.5, 'servers = 2'], /one server/],
   ['fb-queue-upper', ['Exp(1)', 0.5, 'batch ~ Geometric(0.5)'], /single arrivals/],
   ['fb-queue-upper', ['Exp(1)', 0.5, 'interarrival ~ Uniform(0, 1)'], /Poisson/],
+  ['fb-decay-rate', ['Lognormal(0, 1)', 0.5], /light tail/],
+  ['fb-max-queue', ['Gamma(2, 1)', 0.5], /log-convex/],
   ['coffman-denning', ['Exp(1)', 0.5], /C²/],
 ] as [string, Parameters<typeof queueOf>, RegExp][])('%s names what is unmet in %j', (id, queue, words) => {
   expect(check(id, ...queue)).toMatchObject({
@@ -109,6 +111,20 @@ test.each([
   [1.6, 'holds'],
 ])('with a Pareto tail of index %d the overshoot %s', (alpha, verdict) => {
   expect(check('fb-slowdown-overshoot', `Pareto(1, ${alpha})`, 0.9).verdict).toBe(verdict);
+});
+
+test('the bound on the longest queue is tried by the exact law, or else by a simulation that says so', () => {
+  const exact = check('fb-max-queue', 'Exp(1)', 0.5);
+  expect(exact).toMatchObject({ verdict: 'holds', detail: expect.stringMatching(/exact law/) });
+  expectClose(Number(exact.sides[0].value), 1 / 3, 1e-12);
+  const simulated = check('fb-max-queue', 'Weibull(0.5, 1)', 0.8);
+  expect(simulated).toMatchObject({ verdict: 'holds', detail: expect.stringMatching(/^Simulated/) });
+  expect(check('fb-max-queue', 'Weibull(0.5, 1)', 1e-6).verdict).toBe('undecided');
+  const tooTight = {
+    ...named('fb-max-queue'),
+    claims: [{ text: 'P(M(FB) > n) <= load^n / 4', over: 'queue lengths' as const }],
+  };
+  expect(checkTheorem(tooTight, queueOf('Weibull(0.5, 1)', 0.8)).verdict).toBe('fails');
 });
 
 test('the definitions of a sheet do not reach the theorems', () => {

@@ -1,13 +1,41 @@
+import { type Estimate, Refusal } from '../../numerics/estimate';
 import type { Queue } from '../../policies/queue';
+import { at, type Point, sample } from '../../sheet/search/ranges';
+import { SheetError } from '../../sheet/syntax';
+import { environmentOf, parsePlot } from '../../theorems/language';
 import type { Hypothesis } from '../../theorems/theorem';
+import { orReason } from '../figures';
+import type { Curve, PlotFrame } from '../plots/series';
 import type { Finding } from '../types';
 
 export type Fact = Finding['facts'][number];
 
-/** One kind of finding. It is left out when a hypothesis is unmet. */
+export interface Drawing extends Omit<PlotFrame, 'id'> {
+  curves: Curve[];
+}
+
+/** One kind of finding. It is left out when a hypothesis is unmet, or when it has no facts. */
 export interface Topic extends Pick<Finding, 'id' | 'title' | 'source'> {
   hypotheses: Hypothesis[];
   facts(queue: Queue): Fact[];
-  /** `curves` is sheet text, as after `plot`. */
-  plot?: { title: string; curves: string };
+  /** Sheet text, as after `plot`; or a drawing of its own, which only some queues may have. */
+  plot?: { title: string; curves: string } | { hypotheses?: Hypothesis[]; draw(queue: Queue): Drawing };
+}
+
+/** The value of an expression in the sheet language. */
+export function evaluate(text: string, queue: Queue, point: Point = {}): Estimate {
+  const values = sample(parsePlot(text).curves, at(environmentOf(queue), point));
+  if (values instanceof SheetError) throw new Refusal(values.message);
+  return values[0];
+}
+
+/** For a curve on a log axis, which would make a small value look certain however large its error. */
+export function resolved({ value, error }: Estimate): number {
+  return error < 0.05 * value ? value : NaN;
+}
+
+/** A fact that may be out of reach without taking the others with it. */
+export function computed(label: string, describe: () => string): Fact {
+  const outcome = orReason(() => ({ text: describe() }));
+  return { label, text: 'reason' in outcome ? `not computed. ${outcome.reason}` : outcome.text };
 }

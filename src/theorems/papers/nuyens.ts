@@ -1,6 +1,6 @@
 /** The overview of the FB queue. Its ρ(x) is ρₓ here. Theorem 4.1 is left out, as the paper itself doubts the proof. */
 
-import { deterministic, hazardIs, monotoneHazard, stableMg1 } from '../hypotheses';
+import { density, deterministic, hazardIs, lightTail, logConvex, monotoneHazard, stableMg1 } from '../hypotheses';
 import type { Claim, Condition, Theorem } from '../theorem';
 
 export const PAPER = 'Nuyens, overview of the FB queue';
@@ -94,5 +94,21 @@ export const theorems: Theorem[] = [
       { text: 'E[N(FB)] == load / (1 - load)', when: hazardIs('constant') },
       { text: 'E[N(FB)] >= load / (1 - load)', when: hazardIs('rising') },
     ],
+  },
+  {
+    id: 'fb-decay-rate',
+    title: 'With light tails, FB’s response time decays slowest',
+    source: `${PAPER}, Theorem 3.5 and Proposition 3.6`,
+    hypotheses: [...stableMg1, lightTail],
+    claims: [{ text: 'decayRate(T(FB)) == decayRate(L)' }, { text: 'decayRate(T(FB)) < decayRate(T(FCFS))' }],
+    remark: 'FB’s rate is computed from the equality, so only the inequality is a test.',
+  },
+  {
+    id: 'fb-max-queue',
+    title: 'The most jobs that FB holds in a busy period',
+    source: `${PAPER}, Theorem 2.6`,
+    hypotheses: [...stableMg1, density, logConvex],
+    claims: [{ text: 'P(M(FB) > n) <= load^n', over: 'queue lengths' }],
+    plot: false,
   },
 ];

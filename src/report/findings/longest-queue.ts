@@ -1,0 +1,71 @@
+/** M, the most jobs that FB holds in a busy period. */
+
+import { brief, briefLoad, supported } from '../../numerics/format';
+import { fb } from '../../policies/fb';
+import { bufferSize, hasLogConvexDensity, hasLogConvexMasses } from '../../policies/fb-buffer';
+import type { Queue } from '../../policies/queue';
+import { deterministic, stableMg1 } from '../../theorems/hypotheses';
+import { PAPER } from '../../theorems/papers/nuyens';
+import type { Hypothesis } from '../../theorems/theorem';
+import { colourOf } from '../comparison';
+import type { Curve } from '../plots/series';
+import { computed, type Drawing, evaluate, type Fact, resolved, type Topic } from './topic';
+
+const RISK = 0.01;
+
+function nameOfLaw(queue: Queue): string | undefined {
+  if (!deterministic(queue)) return 'Borel, with mean 1/(1 − ρ)';
+  return queue.sizes.law.shape === 'memoryless' ? 'P(M > n) = ρⁿ(1 − ρ)/(1 − ρⁿ⁺¹)' : undefined;
+}
+
+const knownLaw: Hypothesis = (queue) => (nameOfLaw(queue) ? undefined : 'Needs deterministic or exponential sizes.');
+
+function exactLaw(queue: Queue): Fact[] {
+  const text = nameOfLaw(queue);
+  if (!text) return [];
+  return [{ label: 'Law', text }, computed('P(M > 10)', () => supported(evaluate('P(M(FB) > 10)', queue), 3))];
+}
+
+function bounds(queue: Queue): Fact[] {
+  if (!hasLogConvexDensity(queue.sizes)) return [];
+  // A million arrivals, or as many more as make a thousand busy periods.
+  const arrivals = 10 ** Math.max(6, Math.ceil(3 - Math.log10(queue.idle.value)));
+  const room = bufferSize(queue, arrivals / queue.rate.value, RISK);
+  const buffer: Fact = {
+    label: 'A buffer that is enough',
+    text: `${room} jobs, for a ${100 * RISK}% risk of overflow in ${brief(arrivals)} arrivals`,
+    basis: 'asymptotic',
+  };
+  if (nameOfLaw(queue)) return [buffer];
+  return [{ label: 'P(M > n)', text: `at most ${briefLoad(queue.load.value)}ⁿ`, basis: 'bound' }, buffer];
+}
+
+/** With time in whole slots, and an arrival in each with probability λ. */
+function slotted({ sizes, load, rate }: Queue): Fact[] {
+  if (!hasLogConvexMasses(sizes)) return [];
+  const ratio = (load.value - rate.value) / (1 - rate.value);
+  return [{ label: 'P(M > n), if time were slotted', text: `at most ${briefLoad(ratio)}ⁿ`, basis: 'bound' }];
+}
+
+function draw(queue: Queue): Drawing {
+  const step = Math.min(Math.ceil(0.2 / queue.idle.value), 25);
+  const colour = colourOf(fb);
+  const law: Curve = { label: 'FB', colour, at: (n) => resolved(evaluate('P(M(FB) > n)', queue, { n })) };
+  const bound: Curve = { label: 'Bound ρⁿ', colour, style: 'dashed', at: (n) => queue.load.value ** n };
+  return {
+    title: 'The most jobs in a busy period',
+    x: { label: 'n', scale: 'linear' },
+    y: { label: 'P(M > n)', scale: 'log' },
+    xs: Array.from({ length: 31 }, (_, i) => i * step),
+    curves: hasLogConvexDensity(queue.sizes) ? [law, bound] : [law],
+  };
+}
+
+export const longestQueue: Topic = {
+  id: 'longest-queue',
+  title: 'The most jobs in a busy period under FB, M',
+  source: `${PAPER}, Theorems 2.5–2.8 and equation (9)`,
+  hypotheses: stableMg1,
+  facts: (queue) => [...exactLaw(queue), ...bounds(queue), ...slotted(queue)],
+  plot: { hypotheses: [knownLaw], draw },
+};

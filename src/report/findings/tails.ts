@@ -1,0 +1,101 @@
+/** The far tails of the response time T and the busy period L. */
+
+import { brief, briefLoad, supported } from '../../numerics/format';
+import { evenly, geometrically } from '../../numerics/gauss';
+import { Cache } from '../../numerics/memo';
+import { fb } from '../../policies/fb';
+import type { Queue } from '../../policies/queue';
+import { stableMg1 } from '../../theorems/hypotheses';
+import { PAPER } from '../../theorems/papers/nuyens';
+import type { Hypothesis } from '../../theorems/theorem';
+import { colourOf } from '../comparison';
+import type { Curve } from '../plots/series';
+import { type Drawing, evaluate, type Fact, resolved, type Topic } from './topic';
+
+/** Each point is a transform inversion for every size. */
+const POINTS = 10;
+const BUSY_COLOUR = 11;
+const FRAME = {
+  title: 'Tails of the response time and the busy period',
+  y: { label: 'Probability', scale: 'log' },
+} as const;
+
+const lightOrPower: Hypothesis = ({ sizes }) =>
+  sizes.tail.kind === 'heavy' ? 'Needs a tail that is light or regularly varying.' : undefined;
+
+function reducedLoad({ idle }: Queue, index: number): Fact[] {
+  const share = brief(idle.value, 4);
+  return [
+    { label: 'P(T > t) under FB, PS and SRPT', text: `P(X > ${share} t)`, basis: 'asymptotic' },
+    { label: 'P(T > t) under FCFS', text: `heavier, with index ${briefLoad(index - 1)}`, basis: 'asymptotic' },
+    { label: 'P(L > t)', text: `${brief(1 / idle.value, 4)} × P(X > ${share} t)`, basis: 'asymptotic' },
+  ];
+}
+
+function decayRates(queue: Queue): Fact[] {
+  const rate = (of: string): string => supported(evaluate(`decayRate(${of})`, queue), 4);
+  return [
+    {
+      label: 'Decay rate of L, and of T under FB',
+      text: `${rate('L')}, the slowest of any policy`,
+      basis: 'asymptotic',
+    },
+    { label: 'Decay rate of T under FCFS', text: rate('T(FCFS)'), basis: 'asymptotic' },
+  ];
+}
+
+function computedTails(queue: Queue): Curve[] {
+  const curve = (label: string, text: string, colour: number): Curve => {
+    const known = new Cache<number, number>(POINTS);
+    return { label, colour, at: (t) => known.get(t, () => resolved(evaluate(text, queue, { t }))) };
+  };
+  return [curve('P(T > t), FB', 'P(T(FB) > t)', colourOf(fb)), curve('P(L > t)', 'P(L > t)', BUSY_COLOUR)];
+}
+
+export function drawReducedLoad(queue: Queue): Drawing {
+  const { sizes, idle } = queue;
+  const [response, busy] = computedTails(queue);
+  const asymptote = ({ label, colour }: Curve, factor: number): Curve => ({
+    label: `${label}, asymptotic`,
+    colour,
+    style: 'dashed',
+    at: (t) => Math.min(1, factor * sizes.survival(idle.value * t)),
+  });
+  const to = Math.max(sizes.upperQuantile(1e-6), 10 * sizes.mean.value) / idle.value;
+  return {
+    ...FRAME,
+    x: { label: 't', scale: 'log' },
+    xs: geometrically(2 * sizes.mean.value, to, POINTS),
+    curves: [response, asymptote(response, 1), busy, asymptote(busy, 1 / idle.value)],
+  };
+}
+
+function drawDecay(queue: Queue): Drawing {
+  const rate = evaluate('decayRate(L)', queue).value;
+  const [response, busy] = computedTails(queue);
+  const xs = evenly(0.1 / rate, 6 / rate, POINTS);
+  const last = xs.findLast((t) => response.at(t) > 0) ?? xs[0];
+  const slope: Curve = {
+    label: `exp(−${brief(rate, 3)} t), asymptotic`,
+    colour: response.colour,
+    style: 'dashed',
+    at: (t) => response.at(last) * Math.exp(rate * (last - t)),
+  };
+  return {
+    ...FRAME,
+    x: { label: 't', scale: 'linear' },
+    xs,
+    note: 'The dashed line gives only the final slope, and is scaled to meet FB’s curve at the right.',
+    curves: [response, slope, busy],
+  };
+}
+
+export const tails: Topic = {
+  id: 'tails',
+  title: 'Tails of the response time T and the busy period L',
+  source: `${PAPER}, Sections 3.1 and 3.2; Cohen (1973) for FCFS with a power tail`,
+  hypotheses: [...stableMg1, lightOrPower],
+  facts: (queue) =>
+    queue.sizes.tail.kind === 'power' ? reducedLoad(queue, queue.sizes.tail.index) : decayRates(queue),
+  plot: { draw: (queue) => (queue.sizes.tail.kind === 'power' ? drawReducedLoad(queue) : drawDecay(queue)) },
+};
