@@ -6,12 +6,15 @@ import { element, setText } from './dom';
 import { CompareView } from './results/compare';
 import { ResultsPane } from './results/pane';
 import { PlotsView } from './results/plots';
+import { VerificationView } from './results/verification';
 import { SheetPane } from './sheet/pane';
 
 /** Where the user was looking, kept while the view is hidden. The sheet itself lives in the host. */
 interface Place {
   tab: string;
   plot: string;
+  /** The ids of the optional columns that are on. */
+  columns: string[];
 }
 
 declare function acquireVsCodeApi(): {
@@ -23,6 +26,7 @@ declare function acquireVsCodeApi(): {
 const host = acquireVsCodeApi();
 const saved = host.getState();
 let chosenPlot = saved?.plot ?? '';
+let chosenColumns = saved?.columns ?? [];
 let reportText = '';
 let report: Report = {
   results: [],
@@ -39,7 +43,13 @@ const plots = new PlotsView(chosenPlot, (id) => {
   chosenPlot = id;
   onMove();
 });
-const compare = new CompareView();
+const verify = (): void => host.postMessage({ type: 'verify' });
+const verification = new VerificationView({
+  start: verify,
+  cancel: (): void => host.postMessage({ type: 'cancelVerification' }),
+  close: (): void => host.postMessage({ type: 'closeVerification' }),
+});
+const compare = new CompareView(chosenColumns, { chooseColumns, verify }, verification.element);
 const checks = new ChecksView(reportChecksInSight);
 const results = new ResultsPane([[compare, plots], [checks]], saved?.tab ?? '', onMove);
 const failure = element('p', { class: 'failure', role: 'alert' });
@@ -52,6 +62,7 @@ const panel = element(
 let requestedPlot = visiblePlot();
 /** What the host last heard of the checks, as JSON. */
 let requestedChecks: string | undefined = 'null';
+let requestedColumns = '';
 
 function visiblePlot(): string | null {
   return results.isVisible(plots) ? chosenPlot : null;
@@ -63,6 +74,11 @@ function openPlot(id: string): void {
   results.reveal(plots);
 }
 
+function chooseColumns(ids: string[]): void {
+  chosenColumns = ids;
+  onMove();
+}
+
 function reportChecksInSight(): void {
   const inSight = results.isVisible(checks) ? { plots: checks.wantedPlots } : null;
   if (JSON.stringify(inSight) === requestedChecks) return;
@@ -70,9 +86,17 @@ function reportChecksInSight(): void {
   host.postMessage({ type: 'showChecks', inSight });
 }
 
+function reportColumnsInSight(): void {
+  const columns = results.isVisible(compare) ? chosenColumns : [];
+  if (columns.join() === requestedColumns) return;
+  requestedColumns = columns.join();
+  host.postMessage({ type: 'showColumns', columns });
+}
+
 function onMove(): void {
+  reportColumnsInSight();
   reportChecksInSight();
-  host.setState({ tab: results.activeTab, plot: chosenPlot });
+  host.setState({ tab: results.activeTab, plot: chosenPlot, columns: chosenColumns });
   if (visiblePlot() === requestedPlot) return;
   requestedPlot = visiblePlot();
   host.postMessage({ type: 'showPlot', plot: requestedPlot });
@@ -103,6 +127,8 @@ function receive(message: HostMessage): void {
       return checks.showFailure(message.message);
     case 'checkPlot':
       return checks.showPlot(message.text, message.id, message.drawn);
+    case 'verification':
+      return verification.show(message.run);
     case 'openTab':
       // The host waits for an answer, even if nothing changes.
       requestedChecks = undefined;
@@ -117,4 +143,5 @@ function receive(message: HostMessage): void {
 document.body.append(panel);
 window.addEventListener('message', (event: MessageEvent<HostMessage>) => receive(event.data));
 host.postMessage({ type: 'ready', plot: requestedPlot });
+reportColumnsInSight();
 reportChecksInSight();

@@ -20,12 +20,20 @@ export function activate(context: vscode.ExtensionContext): void {
   const sheet = new ActiveSheet(scratch, warn);
   const worker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
   const slowWorker = new SharedWorkerClient(context.asAbsolutePath('dist/worker.js'));
-  const services: Services = { sheet, worker, slowWorker, examples: () => readExamples(context.extensionUri) };
+  const simulationWorker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
+  const services: Services = {
+    sheet,
+    worker,
+    slowWorker,
+    simulationWorker,
+    examples: () => readExamples(context.extensionUri),
+  };
   const panels = new Panels(context.extensionUri, services);
 
   context.subscriptions.push(
     worker,
     slowWorker,
+    simulationWorker,
     vscode.window.registerWebviewViewProvider(VIEW_ID, panels),
     vscode.window.registerWebviewPanelSerializer(EDITOR_ID, panels),
     vscode.window.onDidChangeWindowState(({ focused }) => focused && scratch.reload()),

@@ -8,5 +8,7 @@ export interface Services {
   worker: WorkerClient;
   /** For searches and checks, so that a report never waits for them. */
   slowWorker: WorkerClient;
+  /** For Verify by Simulation alone. */
+  simulationWorker: WorkerClient;
   examples(): Promise<Example[]>;
 }

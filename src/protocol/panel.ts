@@ -11,6 +11,7 @@ import * as v from 'valibot';
 import type { Completions } from '../report/language/types';
 import type { Catalogue, Checks, Report, Tasks } from '../report/types';
 import type { Searches } from './searches';
+import type { VerificationRun } from './verification';
 
 export interface ExampleEntry {
   id: string;
@@ -46,6 +47,8 @@ export type HostMessage =
   | { type: 'checks'; text: string; checks: Partial<Checks> }
   | { type: 'checksFailed'; message: string }
   | { type: 'checkPlot'; text: string; id: string; drawn: Tasks['plot']['output'] }
+  /** Comes with each step of a simulation, and after `ready` if there is one. Null closes it. */
+  | { type: 'verification'; run: VerificationRun | null }
   | { type: 'completions'; id: number; completions: Completions }
   /** Asks for a tab. Repeated after each `ready` until the webview answers with `showChecks`. */
   | { type: 'openTab'; tab: Tab }
@@ -71,10 +74,15 @@ const webviewMessage = v.variant('type', [
   }),
   /** The id of the visible plot, `''` for the first on offer, or null for none. The host answers with a report. */
   v.object({ type: v.literal('showPlot'), plot: v.nullable(v.string()) }),
+  /** The ids of the optional columns in sight, none after `ready`. The host answers with a report. */
+  v.object({ type: v.literal('showColumns'), columns: v.array(v.string()) }),
   /** After `ready`, the checks count as out of sight. */
   v.object({ type: v.literal('showChecks'), inSight: checksInSight }),
   v.object({ type: v.literal('cancelSearches') }),
   v.object({ type: v.literal('searchAgain') }),
+  v.object({ type: v.literal('verify') }),
+  v.object({ type: v.literal('cancelVerification') }),
+  v.object({ type: v.literal('closeVerification') }),
   v.object({ type: v.literal('loadExample'), id: v.string() }),
   v.object({ type: v.literal('undoReplacement') }),
 ]);

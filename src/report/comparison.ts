@@ -143,15 +143,20 @@ export class ComparisonTable {
     for (const column of this.columns) if (!OPTIONAL.includes(column)) this.fill(policy, column);
   }
 
-  private fill(policy: Policy, { id, digits, measure }: MeasureColumn): void {
+  private fill(policy: Policy, column: MeasureColumn): void {
+    const { id, digits, measure } = column;
     const figure = figureFor(() => {
       try {
         return measure(measuresOf(this.queue, policy));
       } catch (error) {
         if (!(error instanceof NoFormula)) throw error;
-        this.needsSimulation = true;
+        this.needsSimulation ||= column === this.columns[0];
         // Without the name, one footnote serves every row.
-        throw new Refusal(error.message.replace(new RegExp(`^${policy.name} has`), 'This policy has'));
+        throw new Refusal(
+          error.message.replace(new RegExp(`\\b${policy.name}\\b`), (_, at) =>
+            at === 0 ? 'This policy' : 'this policy',
+          ),
+        );
       }
     }, digits);
     this.cells.set(policy, { ...this.cells.get(policy), [id]: figure });
@@ -170,10 +175,4 @@ export class ComparisonTable {
     const rank = (policy: Policy): number => (first(policy).pending ? awaited : known(policy));
     return compared.sort((a, b) => rank(a) - rank(b) || 0);
   }
-}
-
-/** @param isFinal without it, the rows of slow policies hold their places but have no values yet */
-export function compare(queue: Queue, isFinal = true): Comparison {
-  const table = new ComparisonTable(queue);
-  return (isFinal ? [...table.slowRows()].at(-1) : undefined) ?? table.current();
 }

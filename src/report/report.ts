@@ -1,11 +1,13 @@
 import { Sheet } from '../sheet/sheet';
-import { compare } from './comparison';
+import { ComparisonTable } from './comparison';
 import { answerLines, blame } from './lines';
+import { standardPlots } from './plots';
 import { drawPlot, plotChoices } from './plots/choose';
+import { drawBySteps } from './plots/steps';
 import { summarise } from './summary';
 import type { Report, ReportRequest, Tasks } from './types';
 
-export function* report({ text, plot }: ReportRequest): Generator<Partial<Report>> {
+export function* report({ text, plot, columns }: ReportRequest): Generator<Partial<Report>> {
   const sheet = new Sheet(text);
   const found = sheet.queue();
   const queue = 'queue' in found ? found.queue : undefined;
@@ -16,19 +18,33 @@ export function* report({ text, plot }: ReportRequest): Generator<Partial<Report
     lines.failures,
   );
   const offered = plotChoices(sheet, queue);
+  const table = queue && new ComparisonTable(queue, columns);
   yield {
     results: [...lines.results, ...results].sort((a, b) => a.line - b.line),
     problems,
     queue: queue ? summarise(queue) : null,
     guidance: 'guidance' in found ? found.guidance : null,
-    comparison: queue ? compare(queue, false) : null,
+    comparison: table?.current() ?? null,
     plotChoices: offered,
   };
-  if (plot !== undefined && offered.length > 0) {
-    const drawn = drawPlot(sheet, queue, (offered.find(({ id }) => id === plot) ?? offered[0]).id);
+
+  const chosen = plot === undefined ? undefined : (offered.find(({ id }) => id === plot) ?? offered.at(0));
+  const slow = standardPlots.find(({ id, isSlow }) => isSlow && id === chosen?.id);
+  if (chosen && !slow) {
+    const drawn = drawPlot(sheet, queue, chosen.id);
     yield { plot: 'plot' in drawn ? drawn.plot : null };
   }
-  if (queue?.isStable) yield { comparison: compare(queue) };
+  if (!table) return;
+  for (const comparison of table.slowRows()) yield { comparison };
+
+  // A slow plot and the slow cells take turns, so that neither waits for the whole of the other.
+  const cells = table.slowCells();
+  for (const step of slow ? drawBySteps(slow, queue) : []) {
+    yield { plot: step };
+    const cell = cells.next();
+    if (!cell.done) yield { comparison: cell.value };
+  }
+  for (const comparison of cells) yield { comparison };
 }
 
 export function* plot({ text, id }: Tasks['plot']['input']): Generator<Tasks['plot']['output']> {

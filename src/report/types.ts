@@ -157,7 +157,7 @@ export interface Comparison {
   /** The slower columns that a request may add. */
   optional: Column[];
   rows: PolicyRow[];
-  /** Whether some cell has no formula, so that only a simulation would give it. */
+  /** Whether some cell of the first column has no formula, so that only a simulation would give it. */
   needsSimulation: boolean;
 }
 

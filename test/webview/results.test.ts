@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import type { Figure, Plot } from '../../src/report/types';
 import { coordinateText, extent, position, ticks } from '../../webview/plot/axes';
 import { describePlot, sampleTable } from '../../webview/plot/describe';
-import { barShares, columnPages, sortRows } from '../../webview/results/arrange';
+import { barShares, columnPages, placeRows, sortRows } from '../../webview/results/arrange';
 
 const figure = (value: Figure['value'], text = String(value)): Figure => ({ value, text });
 
@@ -27,6 +27,14 @@ describe('the table', () => {
   test('puts missing values last, and keeps ties in order', () => {
     expect(order(false)).toEqual(['least', 'tieA', 'tieB', 'infinite', 'missing']);
     expect(order(true)).toEqual(['infinite', 'tieA', 'tieB', 'least', 'missing']);
+  });
+
+  test('leaves a row where it was while its value is pending', () => {
+    const waiting = rows.map((row) =>
+      row.policy === 'least' ? { ...row, cells: { mean: { ...cells.least, pending: true as const } } } : row,
+    );
+    const shown = ['tieA', 'tieB', 'least', 'infinite', 'missing'];
+    expect(placeRows(waiting, { column: 'mean', descending: false }, shown).map((row) => row.policy)).toEqual(shown);
   });
 
   test('lets a huge value run off the scale of the bars', () => {

@@ -21,10 +21,23 @@ export function sortRows(rows: PolicyRow[], { column, descending }: Order): Poli
   });
 }
 
-/** Each bar's share of the full length. A share above 1 runs off the scale. */
+/** As `sortRows`, but a row whose value is pending stays at its place in `shown`, or else at that in `rows`. */
+export function placeRows(rows: PolicyRow[], order: Order, shown: string[]): PolicyRow[] {
+  const isPending = (row: PolicyRow): boolean => row.cells[order.column]?.pending === true;
+  const place = (row: PolicyRow): number =>
+    shown.includes(row.policy) ? shown.indexOf(row.policy) : rows.indexOf(row);
+  const placed = sortRows(
+    rows.filter((row) => !isPending(row)),
+    order,
+  );
+  for (const row of rows.filter(isPending).sort((a, b) => place(a) - place(b))) placed.splice(place(row), 0, row);
+  return placed;
+}
+
+/** Each bar's share of the full length. A share above 1 runs off the scale, which pending values do not set. */
 export function barShares(figures: (Figure | undefined)[]): number[] {
   const values = figures.map(magnitude);
-  const finite = values.filter((value) => value > 0 && value < Infinity);
+  const finite = values.filter((value, index) => value > 0 && value < Infinity && !figures[index]?.pending);
   const full = finite.length ? Math.min(Math.max(...finite), BAR_RANGE * Math.min(...finite)) : 1;
   return values.map((value) => (value > 0 ? value / full : 0));
 }

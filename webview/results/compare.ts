@@ -2,7 +2,7 @@ import type { Column, Comparison, Figure, PolicyRow, Report } from '../../src/re
 import { element, icon, Keyed, setChildren, setText } from '../dom';
 import { paletteColour } from '../plot/palette';
 import { toolButton } from '../toolkit';
-import { barShares, columnPages, footnotes, sortRows, type Order } from './arrange';
+import { barShares, columnPages, footnotes, placeRows, type Order } from './arrange';
 import type { View } from './view';
 
 /** Pixels for the policy's name with its bar, and for each column of numbers. */
@@ -36,8 +36,13 @@ class TableRow {
   }
 
   draw(row: PolicyRow, columns: Column[], share: number, notes: string[]): void {
-    this.bar.style.setProperty('--share', String(Math.min(share, 1)));
-    this.bar.classList.toggle('beyond', share > 1);
+    // A pending value belongs to the scale of an earlier sheet, so its bar stays as it was.
+    const isAwaited = row.cells[columns[0].id]?.pending === true;
+    this.bar.classList.toggle('awaited', isAwaited);
+    if (!isAwaited) {
+      this.bar.style.setProperty('--share', String(Math.min(share, 1)));
+      this.bar.classList.toggle('beyond', share > 1);
+    }
     const cells = this.cells.sync(
       columns,
       ({ id }) => id,
@@ -54,6 +59,11 @@ class TableRow {
   }
 }
 
+export interface CompareActions {
+  chooseColumns(ids: string[]): void;
+  verify(): void;
+}
+
 /** The sortable table of policies. */
 export class CompareView implements View {
   readonly id = 'compare';
@@ -67,6 +77,8 @@ export class CompareView implements View {
   private readonly more = toolButton('More columns', () => this.turnPage(), 'More columns', icon('right'));
   private readonly key = element('span', { class: 'key' }, icon('ruler'), 'needs job sizes');
   private readonly notes = element('ol', { class: 'notes', 'aria-label': 'Notes' });
+  private readonly switches = element('span', { class: 'switches', role: 'group', 'aria-label': 'Optional columns' });
+  private readonly verify = element('button', { class: 'link' });
   readonly element = element(
     'div',
     { class: 'compare' },
@@ -76,17 +88,29 @@ export class CompareView implements View {
       element('table', { 'aria-label': 'Policy comparison' }, element('thead', {}, this.head), this.body),
     ),
     element('div', { class: 'foot' }, this.key, this.more),
+    element('div', { class: 'offers' }, this.switches, this.verify),
     this.notes,
   );
   private readonly headers = new Keyed<HTMLElement>();
   private readonly rows = new Keyed<TableRow>();
   private readonly noteItems = new Keyed<HTMLElement>();
+  private readonly switchItems = new Keyed<HTMLElement>();
+  private shownOrder: string[] = [];
+  /** A column that was just added, to turn to when it comes. */
+  private awaitedColumn: string | undefined;
   private comparison: Comparison | null = null;
   private chosenOrder: Order | undefined;
   private fit = 2;
   private page = 0;
 
-  constructor() {
+  /** `added` holds the ids of the optional columns that are on. `verification` goes under the table. */
+  constructor(
+    private added: string[],
+    private readonly actions: CompareActions,
+    verification: HTMLElement,
+  ) {
+    this.element.append(verification);
+    this.verify.addEventListener('click', () => actions.verify());
     new ResizeObserver(([{ contentRect }]) => {
       const fit = Math.max(1, Math.floor((contentRect.width - NAME_WIDTH) / COLUMN_WIDTH));
       if (contentRect.width === 0 || fit === this.fit) return;
@@ -118,6 +142,8 @@ export class CompareView implements View {
     const { comparison } = this;
     if (!comparison) return;
     const pages = columnPages(comparison.columns, this.fit);
+    const awaitedPage = pages.findIndex((page) => page.some(({ id }) => id === this.awaitedColumn));
+    if (awaitedPage >= 0) [this.page, this.awaitedColumn] = [awaitedPage, undefined];
     this.page %= pages.length;
     const columns = pages[this.page];
     const next = pages[(this.page + 1) % pages.length].filter((column) => !columns.includes(column));
@@ -135,8 +161,10 @@ export class CompareView implements View {
       ),
     );
     this.drawHead(columns);
+    this.drawOffers(comparison);
 
-    const rows = sortRows(comparison.rows, this.order);
+    const rows = placeRows(comparison.rows, this.order, this.shownOrder);
+    this.shownOrder = rows.map(({ policy }) => policy);
     const shares = barShares(rows.map((row) => row.cells[columns[0].id]));
     const drawn = this.rows.sync(
       rows,
@@ -148,6 +176,30 @@ export class CompareView implements View {
       this.body,
       drawn.map((row) => row.element),
     );
+  }
+
+  private drawOffers({ optional, needsSimulation }: Comparison): void {
+    const switches = this.switchItems.sync(
+      optional,
+      ({ id }) => id,
+      (column) => this.columnSwitch(column),
+    );
+    switches.forEach((button, index) => (button.ariaPressed = String(this.added.includes(optional[index].id))));
+    setChildren(this.switches, switches);
+    setText(this.verify, needsSimulation ? 'Estimate by simulation' : 'Verify by simulation');
+  }
+
+  private columnSwitch({ id, label, title }: Column): HTMLElement {
+    const button = element('button', { title: `Show or hide a column: ${title}` }, label);
+    button.addEventListener('click', () => {
+      const wasOn = this.added.includes(id);
+      this.added = wasOn ? this.added.filter((other) => other !== id) : [...this.added, id];
+      this.awaitedColumn = wasOn ? undefined : id;
+      if (wasOn) this.page = 0;
+      this.actions.chooseColumns(this.added);
+      this.draw();
+    });
+    return button;
   }
 
   private drawHead(columns: Column[]): void {

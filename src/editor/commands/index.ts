@@ -35,6 +35,7 @@ export function registerCommands(
     'sojourn.openCalculatorInEditor': () => panels.openEditor(),
     'sojourn.comparePolicies': comparePolicies,
     'sojourn.checkBounds': () => panels.revealTab('checks'),
+    'sojourn.verifyBySimulation': () => panels.verify(),
     'sojourn.loadExample': async () => replaceSheet(await pickExample(await examples())),
     'sojourn.undoReplace': undoReplace,
     'sojourn.newSheet': newSheet,

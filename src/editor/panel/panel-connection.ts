@@ -6,6 +6,7 @@ import { ChecksFeed } from './checks-feed';
 import { LatestWork } from '../work/latest-work';
 import type { Services } from '../services';
 import { SheetSearches } from '../work/sheet-searches';
+import { VerificationFeed } from './verification-feed';
 
 export interface PanelPort {
   post(message: HostMessage): void;
@@ -18,11 +19,13 @@ export class PanelConnection {
   private readonly completion = new LatestWork();
   private readonly searches: SheetSearches;
   private readonly checks: ChecksFeed;
+  private readonly verification: VerificationFeed;
   private readonly subscription: Disposable;
   private ready = false;
   private disposed = false;
   private revision = 0;
   private plot: string | null = null;
+  private columns: string[] | undefined;
   /** The text that the searches and checks were last given. */
   private followed: string | undefined;
   private owedTab: Tab | undefined;
@@ -35,7 +38,11 @@ export class PanelConnection {
   ) {
     this.searches = new SheetSearches(services.slowWorker, (searches) => this.post({ type: 'searches', searches }));
     this.checks = new ChecksFeed(services.slowWorker, (message) => this.post(message));
+    this.verification = new VerificationFeed(services.simulationWorker, (run) =>
+      this.post({ type: 'verification', run }),
+    );
     this.subscription = services.sheet.onDidChange((author) => {
+      this.verification.follow(services.sheet.text);
       if (this.followed !== services.sheet.text) this.suspendSlowWork();
       if (author === this && this.canUndo === services.sheet.canUndo) this.evaluate();
       else this.refresh();
@@ -64,8 +71,13 @@ export class PanelConnection {
     this.post({ type: 'openTab', tab });
   }
 
+  verify(): void {
+    this.verification.start(this.services.sheet.text);
+  }
+
   dispose(): void {
     this.disposed = true;
+    this.verification.close();
     this.rest();
     this.subscription.dispose();
   }
@@ -76,9 +88,11 @@ export class PanelConnection {
         this.ready = true;
         this.revision = 0;
         this.plot = message.plot;
+        this.columns = undefined;
         this.checks.watch(null);
         if (this.owedTab) this.openTab(this.owedTab);
         this.refresh();
+        this.verification.repeat();
         return this.sendCatalogue();
       case 'edit':
         this.revision = message.revision;
@@ -88,6 +102,9 @@ export class PanelConnection {
       case 'showPlot':
         this.plot = message.plot;
         return this.evaluate();
+      case 'showColumns':
+        this.columns = message.columns;
+        return this.evaluate();
       case 'showChecks':
         this.owedTab = undefined;
         return this.checks.watch(message.inSight);
@@ -95,6 +112,12 @@ export class PanelConnection {
         return this.searches.cancel();
       case 'searchAgain':
         return this.searches.runAgain();
+      case 'verify':
+        return this.verify();
+      case 'cancelVerification':
+        return this.verification.cancel();
+      case 'closeVerification':
+        return this.verification.close();
       case 'loadExample':
         return this.loadExample(message.id);
       case 'undoReplacement':
@@ -132,7 +155,7 @@ export class PanelConnection {
   private evaluate(): void {
     if (!this.ready || !this.port.visible()) return this.rest();
     const { text, uri } = this.services.sheet;
-    const request = { text, plot: this.plot ?? undefined };
+    const request = { text, plot: this.plot ?? undefined, columns: this.columns };
     const show = (report: Partial<Report>): void => {
       if (uri !== this.services.sheet.uri) return;
       this.post({ type: 'report', text, report });

@@ -12,8 +12,8 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
   private editor: vscode.WebviewPanel | undefined;
   private view: vscode.WebviewView | undefined;
   private readonly connections = new WeakMap<object, PanelConnection>();
-  /** A tab that was asked for before the view existed. */
-  private owedTab: Tab | undefined;
+  /** What was asked of the view before it existed. */
+  private owed: ((connection: PanelConnection) => void) | undefined;
 
   constructor(
     private readonly extensionUri: vscode.Uri,
@@ -35,11 +35,15 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
     else await this.openView();
   }
 
-  async revealTab(tab: Tab): Promise<void> {
-    const home = this.editor?.visible ? this.editor : this.view;
-    if (home) this.connections.get(home)?.openTab(tab);
-    else this.owedTab = tab;
-    await this.reveal();
+  revealTab(tab: Tab): Promise<void> {
+    return this.revealFor((connection) => connection.openTab(tab));
+  }
+
+  verify(): Promise<void> {
+    return this.revealFor((connection) => {
+      connection.openTab('compare');
+      connection.verify();
+    });
   }
 
   resolveWebviewView(view: vscode.WebviewView): void {
@@ -48,14 +52,21 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
       if (this.view === view) this.view = undefined;
     });
     this.connect(view, view.onDidChangeVisibility);
-    if (this.owedTab) this.connections.get(view)?.openTab(this.owedTab);
-    this.owedTab = undefined;
+    this.owed?.(this.connections.get(view)!);
+    this.owed = undefined;
   }
 
   async deserializeWebviewPanel(panel: vscode.WebviewPanel): Promise<void> {
     // A tab is restored only when first shown, by which time another may have been opened.
     this.editor?.dispose();
     this.adoptEditor(panel);
+  }
+
+  private async revealFor(action: (connection: PanelConnection) => void): Promise<void> {
+    const home = this.editor?.visible ? this.editor : this.view;
+    if (home) action(this.connections.get(home)!);
+    else this.owed = action;
+    await this.reveal();
   }
 
   private adoptEditor(panel: vscode.WebviewPanel): void {

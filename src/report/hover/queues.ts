@@ -6,7 +6,7 @@ import { distribution } from '../../sheet/builtins/readers';
 import { printExpression } from '../../sheet/print';
 import { attempt, type Sheet } from '../../sheet/sheet';
 import type { Expression } from '../../sheet/syntax';
-import { compare } from '../comparison';
+import { ComparisonTable } from '../comparison';
 import { figureFor } from '../figures';
 import { traitsOf } from '../summary';
 import type { Figure } from '../types';
@@ -27,7 +27,7 @@ export function withSizes(sheet: Sheet, sizes: Expression): string {
 function comparisonIn(sheet: Sheet): Block[] {
   const found = sheet.queue();
   if (!('queue' in found)) return [];
-  const { headline, columns, rows } = compare(found.queue, false);
+  const { headline, columns, rows } = new ComparisonTable(found.queue).current();
   const shown = rows.filter(({ policy }) => COMPARED.includes(policy));
   const measures = columns.slice(0, 3).map(({ id, label }) => [label, ...shown.map(({ cells }) => cells[id].text)]);
   return [

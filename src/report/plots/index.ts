@@ -14,11 +14,14 @@ import { colourOf } from '../comparison';
 import { orReason } from '../figures';
 import type { Plot, PlotChoice } from '../types';
 import { batchPlot } from './batch';
+import { queueLengthPlot, tailPlot } from './laws';
 import { type Curve, drawCurves, type PlotFrame } from './series';
 import { rankPlot } from './ranks';
 import { percentileAxis, sizeAxis } from './sizes';
 
 export interface StandardPlot extends PlotChoice {
+  /** It takes long enough to be drawn by steps, after every mean. */
+  isSlow?: boolean;
   offered?(queue: Queue): boolean;
   draw(queue: Queue): [frame: Omit<PlotFrame, keyof PlotChoice>, curves: Curve[]];
 }
@@ -73,6 +76,8 @@ export const standardPlots: StandardPlot[] = [
       return 'value' in scv && scv.value > 1e3 && scv.value < Infinity ? withoutFcfs(frame, curves) : [frame, curves];
     },
   },
+  tailPlot,
+  queueLengthPlot,
   batchPlot,
   rankPlot,
   {

@@ -1,0 +1,59 @@
+import type { VerificationRun } from '../../protocol/verification';
+import type { WorkerClient } from '../worker-client';
+
+/** One panel's run of Verify by Simulation. It starts only on request, and goes on while the panel is hidden. */
+export class VerificationFeed {
+  private run: VerificationRun | null = null;
+  private text: string | undefined;
+  private controller: AbortController | undefined;
+
+  constructor(
+    private readonly worker: Pick<WorkerClient, 'stream'>,
+    private readonly onChange: (run: VerificationRun | null) => void,
+  ) {}
+
+  start(text: string): void {
+    this.controller?.abort();
+    const { signal } = (this.controller = new AbortController());
+    const update = (change: Partial<VerificationRun>): void => {
+      if (!signal.aborted) this.update(change);
+    };
+    this.text = text;
+    this.onChange((this.run = { state: 'running', isStale: false }));
+    this.worker
+      .stream('verify', { text }, (latest) => update({ latest }), signal)
+      .then(
+        () => update({ state: 'done' }),
+        (error: unknown) =>
+          update({ state: 'failed', failure: error instanceof Error ? error.message : String(error) }),
+      );
+  }
+
+  /** Keeps the estimates so far. */
+  cancel(): void {
+    this.controller?.abort();
+    if (this.run?.state === 'running') this.update({ state: 'cancelled' });
+  }
+
+  close(): void {
+    this.controller?.abort();
+    this.onChange((this.run = null));
+  }
+
+  /** Takes the sheet's text. Any other than the one simulated stops the run, and makes its estimates stale. */
+  follow(text: string): void {
+    const isStale = text !== this.text;
+    if (isStale === this.run?.isStale) return;
+    this.update({ isStale });
+    this.cancel();
+  }
+
+  /** For a webview that has just loaded. */
+  repeat(): void {
+    this.update({});
+  }
+
+  private update(change: Partial<VerificationRun>): void {
+    if (this.run) this.onChange((this.run = { ...this.run, ...change }));
+  }
+}

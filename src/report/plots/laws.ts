@@ -1,0 +1,79 @@
+/** The laws of response time and of queue length. Each point costs an inversion, so there are few. */
+
+import type { Estimate } from '../../numerics/estimate';
+import { evenly, geometrically, sortedUnique } from '../../numerics/gauss';
+import { fb } from '../../policies/fb';
+import { fcfs } from '../../policies/fcfs';
+import { type Measures, measuresOf } from '../../policies/measures';
+import { plcfs } from '../../policies/plcfs';
+import type { Policy } from '../../policies/policy';
+import { ps } from '../../policies/ps';
+import { psjf } from '../../policies/psjf';
+import type { Queue } from '../../policies/queue';
+import { srpt } from '../../policies/srpt';
+import { colourOf } from '../comparison';
+import type { StandardPlot } from '.';
+import type { Curve } from './series';
+
+const POINTS = 17;
+/** The least probability that is drawn. */
+const FLOOR = 1e-6;
+/** A point is drawn if its relative error is less than this, about a pixel. */
+const TOLERANCE = 0.05;
+const LONGEST_QUEUE = 200;
+
+function hasLaws({ isStable, load, batch, servers, interarrival }: Queue): boolean {
+  return isStable && load.value > 0 && !batch && servers === 1 && !interarrival;
+}
+
+function lawCurves(queue: Queue, drawn: Policy[], probability: (measures: Measures, x: number) => Estimate): Curve[] {
+  return drawn.map((policy) => ({
+    label: policy.name,
+    colour: colourOf(policy),
+    at(x) {
+      const { value, error } = probability(measuresOf(queue, policy), x);
+      return value >= FLOOR && error < TOLERANCE * value ? value : NaN;
+    },
+  }));
+}
+
+export const tailPlot: StandardPlot = {
+  id: 'response-tail',
+  title: 'Response-time tail',
+  isSlow: true,
+  offered: hasLaws,
+  draw(queue) {
+    const { sizes, idle } = queue;
+    const from = Math.max(sizes.quantile(sizes.cdf(0) + 0.2 * sizes.survival(0)) / 2, 1e-3 * sizes.mean.value);
+    // A long response is that of a huge job, or else a long busy period.
+    const to = Math.max(sizes.upperQuantile(1e-5) / idle.value, (10 * sizes.mean.value) / idle.value ** 2);
+    const frame = {
+      xs: geometrically(from, to, POINTS),
+      x: { label: 'Response time t', scale: 'log' },
+      y: { label: 'P(T > t)', scale: 'log' },
+      note: `Computed at ${POINTS} points, down to a probability of 1e-6. PS has no formula.`,
+    } as const;
+    return [
+      frame,
+      lawCurves(queue, [fb, srpt, psjf, fcfs, plcfs], (measures, t) => measures.responseLaw().roughlyAbove(t)),
+    ];
+  },
+};
+
+export const queueLengthPlot: StandardPlot = {
+  id: 'queue-length',
+  title: 'Queue-length law',
+  isSlow: true,
+  offered: hasLaws,
+  draw(queue) {
+    // Under PS, P(N ≥ n) = loadⁿ.
+    const longest = Math.min(Math.max(Math.ceil(Math.log(1e-3) / Math.log(queue.load.value)), 6), LONGEST_QUEUE);
+    const frame = {
+      xs: sortedUnique([1, 2, 3, 4, 5, ...evenly(0, longest, POINTS).map(Math.round)]),
+      x: { label: 'Jobs in the system n', scale: 'linear' },
+      y: { label: 'P(N = n)', scale: 'log' },
+      note: 'PLCFS has the law of PS.',
+    } as const;
+    return [frame, lawCurves(queue, [fb, ps, fcfs], (measures, n) => measures.jobsLaw().exactly(n))];
+  },
+};

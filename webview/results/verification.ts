@@ -1,0 +1,89 @@
+import type { VerificationRun } from '../../src/protocol/verification';
+import type { Figure, VerifiedRow } from '../../src/report/types';
+import { element, icon, Redrawn, setText } from '../dom';
+import { toolButton } from '../toolkit';
+import { gatherRemarks, runStatus } from './remarks';
+
+export interface VerificationActions {
+  start(): void;
+  cancel(): void;
+  close(): void;
+}
+
+function figureCell({ text, note }: Figure, part: string): HTMLElement {
+  return element('td', { class: `figure ${part}`, title: note ?? '' }, text);
+}
+
+function agreement(agrees: boolean | undefined): HTMLElement {
+  if (agrees === undefined) return element('td');
+  const title = agrees ? 'Agrees with the exact value' : 'Differs from the exact value';
+  const mark = element('span', { role: 'img', 'aria-label': title, title }, icon(agrees ? 'holds' : 'fails'));
+  return element('td', { class: agrees ? 'agrees' : 'differs' }, mark);
+}
+
+function tableRow({ policy, title, exact, estimate, agrees }: VerifiedRow): HTMLElement {
+  const name = element('th', { scope: 'row', title }, policy);
+  const cells = [figureCell(exact, 'exact'), figureCell(estimate, 'estimate'), agreement(agrees)];
+  return element('tr', { 'data-simulated': policy }, name, ...cells);
+}
+
+/** Simulated estimates beside the exact values. It is hidden until a run is asked for. */
+export class VerificationView {
+  private readonly heading = element('h2');
+  private readonly status = element('span');
+  private readonly progress = element('progress', { 'aria-label': 'Simulating' });
+  private readonly control = element('button', { class: 'link' });
+  private readonly body = new Redrawn(element('tbody'));
+  private readonly table = element(
+    'table',
+    { 'aria-label': 'Exact and simulated values' },
+    element(
+      'thead',
+      {},
+      element(
+        'tr',
+        {},
+        element('th', { scope: 'col' }, 'Policy'),
+        element('th', { scope: 'col', class: 'figure' }, 'Exact'),
+        element('th', { scope: 'col', class: 'figure', title: 'Estimate, with its 95% interval' }, 'Simulated, 95%'),
+        element('th', { scope: 'col', 'aria-label': 'Agreement' }),
+      ),
+    ),
+    this.body.element,
+  );
+  private readonly remarks = new Redrawn(element('div', { class: 'remarks', role: 'status' }));
+  readonly element = element('section', { class: 'verification', 'aria-label': 'Simulation', hidden: '' });
+  private run: VerificationRun | null = null;
+
+  constructor(actions: VerificationActions) {
+    this.control.addEventListener('click', () => (this.run?.state === 'running' ? actions.cancel() : actions.start()));
+    this.element.append(
+      element('header', {}, this.heading, toolButton('Close the simulation', actions.close, icon('fails'))),
+      element('div', { class: 'state' }, this.status, this.progress, this.control),
+      element('div', { class: 'scroller' }, this.table),
+      this.remarks.element,
+    );
+  }
+
+  show(run: VerificationRun | null): void {
+    const isOpening = run?.state === 'running' && !this.run?.latest;
+    this.run = run;
+    this.element.hidden = !run;
+    if (!run) return;
+
+    const { state, isStale, latest, failure } = run;
+    const rows = latest?.rows ?? [];
+    this.element.dataset.state = state;
+    setText(this.heading, latest ? `${latest.quantity.title}, simulated` : 'Simulation');
+    setText(this.status, runStatus(run));
+    setText(this.control, state === 'running' ? 'Cancel' : 'Run again');
+    this.progress.hidden = state !== 'running';
+    this.progress.value = latest?.share ?? 0;
+    this.table.hidden = rows.length === 0;
+    this.body.draw(rows, () => rows.map(tableRow));
+    const remarks = [...(failure ? [failure] : []), ...(latest ? gatherRemarks(latest) : [])];
+    this.remarks.draw(remarks, () => remarks.map((remark) => element('p', {}, remark)));
+    for (const part of [this.table, this.remarks.element]) part.classList.toggle('stale', isStale);
+    if (isOpening) requestAnimationFrame(() => this.element.scrollIntoView({ block: 'nearest' }));
+  }
+}
