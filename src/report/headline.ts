@@ -43,7 +43,7 @@ export function optimumSentence(rows: PolicyRow[]): Comparison['optimum'] {
   const ratio = mean(best) / mean(optimal);
   if (Number.isNaN(ratio)) return { text: '' };
   if (ratio < 1 + TIE) return { text: 'No policy without sizes can do better.' };
-  return { text: `Gittins, the optimum, is ${gain(ratio)} faster still.` };
+  return { text: `Gittins is ${gain(ratio)} faster than ${best.policy}.` };
 }
 
 export function stableHeadline(rows: PolicyRow[]): string {

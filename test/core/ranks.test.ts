@@ -89,5 +89,5 @@ describe('known values', () => {
 it('says how far FB is from the optimum', () => {
   const optimum = (sizes: string) => reportOf([`X ~ ${sizes}`, 'load = 0.8']).comparison!.optimum.text;
   expect(optimum('Weibull(0.5, 1)')).toBe('No policy without sizes can do better.');
-  expect(optimum('Pareto(1, 2.5)')).toMatch(/^Gittins, the optimum, is .* faster still/);
+  expect(optimum('Pareto(1, 2.5)')).toMatch(/^Gittins is .* faster than FCFS/);
 });

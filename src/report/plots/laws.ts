@@ -74,6 +74,7 @@ export const queueLengthPlot: StandardPlot = {
       y: { label: 'P(N = n)', scale: 'log' },
       note: 'PLCFS has the law of PS.',
     } as const;
-    return [frame, lawCurves(queue, [fb, ps, fcfs], (measures, n) => measures.jobsLaw().exactly(n))];
+    // The solid line of FB goes last, underneath, since for exponential sizes all three coincide.
+    return [frame, lawCurves(queue, [fcfs, ps, fb], (measures, n) => measures.jobsLaw().exactly(n))];
   },
 };
