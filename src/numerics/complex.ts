@@ -9,7 +9,8 @@ export class Complex {
   }
 
   get modulus(): number {
-    return Math.hypot(this.re, this.im);
+    const square = this.re * this.re + this.im * this.im;
+    return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Math.hypot(this.re, this.im);
   }
 
   plus(other: Complex | number): Complex {

@@ -6,18 +6,22 @@ import { checkpoint } from './watch';
 
 /** The contour lies at Re s = DAMPING/2t. Aliasing adds about e^(−DAMPING)·f(3t), and rounding grows by its root. */
 const DAMPING = 21;
-const AVERAGED = 14;
 const FIRST_TERMS = 30;
 
-const BINOMIAL = Array.from({ length: AVERAGED }).reduce<number[]>(
-  (row) => [...row, 0].map((entry, i) => (entry + (row[i - 1] ?? 0)) / 2),
-  [1],
-);
+/** The mean of the partial sums up to `last`, with binomial weights. Averaging more of them damps kinks that lie closer to t. */
+function eulerMean(sums: number[], last: number): number {
+  const count = last >> 1;
+  let [mean, weight] = [0, 2 ** -count];
+  for (let i = 0; i <= count; i++, weight *= (count - i + 1) / i) mean += weight * sums[last - i];
+  return mean;
+}
 
 export interface InversionOptions {
   /** Relative. */
   tolerance?: number;
   mostTerms?: number;
+  /** For a costly transform: the tolerance loosens with this power of the number of terms. */
+  impatience?: number;
   /** The relative error of the transform's values. */
   noise?: number;
   /** The most that f(3t) can be, as a multiple of f(t). */
@@ -29,24 +33,23 @@ export interface InversionOptions {
  * order, so that it can follow a root. Near a kink of f the sums settle slowly, and the error says so.
  */
 export function invertLaplace(transform: (s: Complex) => Complex, t: number, options: InversionOptions = {}): Estimate {
-  const { tolerance = 1e-8, mostTerms = 480, noise = 1e-14, growth = 1 } = options;
+  const { tolerance = 1e-8, mostTerms = 520, noise = 1e-14, growth = 1, impatience = 0 } = options;
   const gain = Math.exp(DAMPING / 2) / t;
   const sums: number[] = [];
   let largest = 0;
-  const averaged = (last: number): number => BINOMIAL.reduce((sum, weight, i) => sum + weight * sums[last - i], 0);
-  for (let terms = FIRST_TERMS; ; terms *= 2) {
+  for (let terms = FIRST_TERMS; ; terms = Math.ceil(1.42 * terms)) {
     for (let k = sums.length; k <= terms; k++) {
       checkpoint();
       const term = transform(new Complex(DAMPING / 2 / t, (Math.PI * k) / t));
       largest = Math.max(largest, gain * term.modulus);
       sums.push((sums[k - 1] ?? 0) + gain * term.re * (k === 0 ? 0.5 : k % 2 === 0 ? 1 : -1));
     }
-    const value = averaged(terms);
+    const value = eulerMean(sums, terms);
     let spread = 0;
-    for (let last = Math.max(AVERAGED + 10, terms >> 1); last < terms; last++)
-      spread = Math.max(spread, Math.abs(averaged(last) - value));
+    for (let last = Math.floor(0.6 * terms) + 6; last < terms; last++)
+      spread = Math.max(spread, Math.abs(eulerMean(sums, last) - value));
     const floor = noise * largest + 2 * growth * Math.exp(-DAMPING) * Math.abs(value);
-    if (spread <= tolerance * Math.abs(value) + floor || 2 * terms > mostTerms)
+    if (spread <= tolerance * (terms / FIRST_TERMS) ** impatience * Math.abs(value) + floor || 1.42 * terms > mostTerms)
       return { value, error: 4 * spread + floor };
   }
 }

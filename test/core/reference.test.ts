@@ -17,10 +17,12 @@ interface Case {
   problem?: { line: number; mentions: string; severity: string };
 }
 
-const TOPICS = ['means', 'overload', 'refusals', 'checks', 'ranks', 'documents', 'batch'];
+const TOPICS = ['means', 'overload', 'refusals', 'checks', 'ranks', 'laws', 'documents', 'batch'];
 
 /** Batches of bounded Pareto sizes were solved on a mesh, to six digits. batch.test.ts has sharper values. */
-function oracleError({ topic, sheet }: Case) {
+function oracleError({ topic, sheet, tolerance }: Case) {
+  // The one law with a loose tolerance has a simulated reference value.
+  if (topic === 'laws' && tolerance > 1e-3) return tolerance;
   return topic === 'batch' && sheet[0].includes('BoundedPareto') ? 2e-6 : 2e-16;
 }
 

@@ -73,7 +73,7 @@ export class SizeTable {
     return widen(integrateCells(this.cellsIn(range), Field[weighting], g, range.tolerance, range.rest), 4 * this.error);
   }
 
-  private cellsIn({ from = -1, to = Infinity, breaks = [] }: Range): Cell[] {
+  cellsIn({ from = -1, to = Infinity, breaks = [] }: Range): Cell[] {
     if (from < 0 && to === Infinity && breaks.length === 0) return this.cells;
     const edges = sortedUnique([from, ...breaks.filter((x) => x > from && x < to), to]);
     return edges.slice(1).flatMap((end, i) => {

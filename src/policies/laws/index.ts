@@ -39,7 +39,12 @@ export function preemptiveLaws(queue: Queue, rules: Preemption): PolicyLaws {
   return {
     spread: preemptiveSpread(queue, rules),
     waitAt: (size) => laws.waitAt(size),
-    response: { above: (t) => laws.above(t), exactly, decayRate: isLast ? () => busyDecayRate(queue) : undefined },
+    response: {
+      above: (t) => laws.above(t),
+      roughlyAbove: continuous && ((t) => laws.above(t, true)),
+      exactly,
+      decayRate: isLast ? () => busyDecayRate(queue) : undefined,
+    },
   };
 }
 

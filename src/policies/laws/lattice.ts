@@ -2,7 +2,7 @@
 
 import { Complex } from '../../numerics/complex';
 import { add, type Estimate, exact } from '../../numerics/estimate';
-import { COEFFICIENT_ERROR, coefficientsOf, invertLaplace } from '../../numerics/inversion';
+import { COEFFICIENT_ERROR, coefficientsOf, type InversionOptions, invertLaplace } from '../../numerics/inversion';
 import { once } from '../../numerics/memo';
 import { NoFormula } from '../measures';
 import type { LawParts } from './law';
@@ -32,8 +32,9 @@ function commonStep(sizes: ArrayLike<number>, least: number): number | undefined
 /** The law of a delay D, from its transform. */
 export function delayLaw(
   { complement, atZero, atoms }: DelayTransform,
-  noise: number,
+  options: InversionOptions & { noise: number },
 ): Required<Pick<LawParts, 'above' | 'exactly'>> {
+  const { noise } = options;
   const atomicMass = once(() => atoms!.transform!()(new Complex(1e-14 / atoms!.sizes[atoms!.sizes.length - 1])).re);
   const stepFor = (t: number): number | undefined => atoms?.transform && commonStep(atoms.sizes, t / MOST_STEPS);
   const massesUpTo = (t: number, step: number): number[] => {
@@ -48,14 +49,14 @@ export function delayLaw(
       const [step, whole] = [stepFor(t), complement()];
       if (!step)
         return blurred(
-          invertLaplace((s) => whole(s).over(s), t, { noise, ...(atoms && { tolerance: 0 }) }),
+          invertLaplace((s) => whole(s).over(s), t, { ...options, ...(atoms && { tolerance: 0 }) }),
           !!atoms,
         );
       const atomic = atoms!.transform!();
       const smooth = (s: Complex): Complex => whole(s).plus(atomic(s)).minus(atomicMass()).over(s);
       const masses = massesUpTo(t, step);
       const beyond = { value: masses.reduce((left, mass) => left - mass, atomicMass()), error: 3 * COEFFICIENT_ERROR };
-      return add(beyond, 1 - atomicMass() < 1e-11 ? exact(0) : invertLaplace(smooth, t, { noise }));
+      return add(beyond, 1 - atomicMass() < 1e-11 ? exact(0) : invertLaplace(smooth, t, options));
     },
     exactly(t) {
       if (t === 0) return { value: atZero, error: noise * atZero };

@@ -10,6 +10,8 @@ export interface LawParts {
   variance?(): Estimate;
   /** P(· > t), for t from the least value on. */
   above?(t: number): Estimate;
+  /** The same, less accurate but much quicker, for the early steps of a search. */
+  roughlyAbove?(t: number): Estimate;
   /** P(· = t), where the law has atoms. */
   exactly?(t: number): Estimate;
   /** −lim ln P(· > t)/t. */
@@ -25,6 +27,7 @@ interface Frame {
 }
 
 export class QueueLaw {
+  private readonly roughTails = new Cache<number, Estimate>(64);
   private readonly tails = new Cache<number, Estimate>(256);
   readonly variance = once(() => this.part('variance', 'the variance')());
   readonly decayRate = once(() => this.part('decayRate', 'the decay rate')());
@@ -51,6 +54,14 @@ export class QueueLaw {
     return this.tails.get(t, () => probability(above(t)));
   }
 
+  /** Good enough for a plot. */
+  roughlyAbove(t: number): Estimate {
+    const { roughlyAbove } = this.parts;
+    return roughlyAbove && t > this.frame.least
+      ? this.roughTails.get(t, () => probability(roughlyAbove(t)))
+      : this.above(t);
+  }
+
   exactly(t: number): Estimate {
     this.part('above', 'the law');
     if (t < this.frame.least || (this.frame.isCount && !Number.isInteger(t))) return exact(0);
@@ -61,12 +72,11 @@ export class QueueLaw {
     const { least, isCount } = this.frame;
     const share = 1 - level;
     if (level === 1) return infinite('The law has no largest value.');
-    if (level === 0 || (least > 0 || isCount ? this.above(least) : this.above(1e-200)).value <= share)
-      return exact(least);
+    if (level === 0 || this.above(least).value <= share) return exact(least);
     const mean = this.mean().value;
     let [low, high] = [least, mean < Infinity ? least + (mean - least) * Math.max(1, -Math.log(share)) : least + 1];
-    while (this.above(high).value > share) [low, high] = [high, least + 3 * (high - least)];
-    if (this.above(high).error > share / 10)
+    while (this.roughlyAbove(high).value > share) [low, high] = [high, least + 3 * (high - least)];
+    if (this.roughlyAbove(high).error > share)
       throw new Refusal('This quantile lies further out than the tail can be resolved.');
     return isCount ? this.countQuantile(share, Math.floor(low), Math.ceil(high)) : this.timeQuantile(share, low, high);
   }
@@ -82,16 +92,25 @@ export class QueueLaw {
 
   private timeQuantile(share: number, low: number, high: number): Estimate {
     const excess = (t: number): number => {
-      const { value, error } = this.above(Math.max(t, 1e-200));
-      return Math.abs(value - share) < Math.min(error, 1e-7 * share)
-        ? 0
-        : Math.log(Math.max(value, 1e-3 * share) / share);
+      const { value, error } = this.roughlyAbove(t);
+      const isClose =
+        Math.abs(value - share) < (this.parts.roughlyAbove ? 1e-4 * share : Math.min(error, 1e-7 * share));
+      return isClose ? 0 : Math.log(Math.max(value, 1e-3 * share) / share);
     };
-    const value = findRoot(excess, low, high, 1e-8);
-    const here = this.above(value);
-    const slope = Math.abs(this.above(value * 1.001).value - here.value) / (0.001 * value);
-    const doubt = (here.error + Math.min(Math.abs(here.value - share), 1e-7 * share)) / slope;
-    return { value, error: Math.min(2 * doubt, value) + 1e-8 * value || 1e-8 * value };
+    const near = findRoot(excess, low, high, 1e-8);
+    const step = 1e-3 * near;
+    const slope = (this.roughlyAbove(near).value - this.roughlyAbove(near + step).value) / step;
+    const { value, error } = this.above(near);
+    // Where the tail jumps past the share, the quantile is the atom. Otherwise one Newton step finishes it.
+    if (Math.abs(value - share) > 2e-4 * share + 2 * this.roughlyAbove(near).error)
+      return { value: near, error: 2e-8 * near };
+    const correction = (value - share) / slope;
+    if (!(Math.abs(correction) + error / Math.abs(slope) < near))
+      throw new Refusal('The tail is too flat here to place this quantile.');
+    return {
+      value: near + correction,
+      error: (2 * error) / Math.abs(slope) + 0.05 * Math.abs(correction) + 1e-9 * near,
+    };
   }
 }
 

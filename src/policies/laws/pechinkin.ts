@@ -52,7 +52,7 @@ function generating(queue: Queue): Generating {
   const { table, lambda, idle, sizes } = queue;
   // At great ages jobs come alone, so the rest of the integral is that of λP(X > t)/(1 − ρₜ), which is known.
   const crowding = (age: number): number =>
-    (lambda * (table.cut(age).overhang + table.cut(age).secondCapped)) / idle.value;
+    (lambda * (table.cut(age).overhang + table.cut(age).secondCapped)) / queue.idleCapped(table.cut(age));
   const rest = (age: number): number => Math.log1p((lambda * table.cut(age).excess) / idle.value);
   const doubt = (age: number): number => 4 * Math.min(1, crowding(age)) * rest(age);
   const youngest = 1e-11 / lambda;

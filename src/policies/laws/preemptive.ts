@@ -27,6 +27,8 @@ export interface Preemption {
 const MOST_ATOMS = 400;
 const FEW_ATOMS = 40;
 const NOISE = 2e-13;
+/** A transform that sweeps the sizes costs more with every term, so its inversion stops sooner. */
+const SWEPT = { tolerance: 2e-7, mostTerms: 90, impatience: 4 };
 
 export class PreemptiveLaws {
   constructor(
@@ -71,6 +73,7 @@ export class PreemptiveLaws {
     from: number,
     to: number,
     visit?: (cut: Cut, complement: Complex) => void,
+    breaks?: number[],
   ): { preempted: Complex; end: number } {
     const { queue, rules } = this;
     const start = queue.table.cut(from);
@@ -78,7 +81,9 @@ export class PreemptiveLaws {
     let preempted = rules.gainsPriority ? this.preemptedBefore(s, from) : ZERO;
     const solve = (idle: number, curvature: (z: Complex) => Curvature): Complex =>
       (root = stretchedRate(idle, curvature, s, root));
-    for (const { cell, stops } of sweep(queue, from, to, () => 1.7 * root.modulus)) {
+    // Capped jobs all have the tagged one's size, which adds overtones.
+    const pace = (): Complex => s.plus(root.minus(s).times(1.7)).times(rules.largerArriving ? 2 : 1.2);
+    for (const { cell, stops } of sweep(queue, { from, to, breaks }, pace)) {
       const roots = stops.map((stop) => solve(...this.interrupting(stop)));
       const afterTies = (stop: Stop, i: number): Complex =>
         stop.cut.atom > 0 ? solve(queue.idleBelow(stop.cut), stop.curvature) : roots[i];
@@ -152,14 +157,17 @@ export class PreemptiveLaws {
   /** The law of the wait of a job of this size. */
   waitAt(size: number): Required<Pick<LawParts, 'above' | 'exactly'>> {
     if (size === 0) return { above: () => exact(0), exactly: (t) => exact(Number(t === 0)) };
-    return delayLaw(this.transformAt(size), NOISE);
+    return delayLaw(this.transformAt(size), {
+      noise: NOISE,
+      ...(this.rules.gainsPriority && this.queue.sizes.continuous && SWEPT),
+    });
   }
 
   /** P(T > t) over all sizes. */
-  above(t: number): Estimate {
+  above(t: number, roughly = false): Estimate {
     const { sizes, table, idle } = this.queue;
     const certain = (size: number): Estimate => within(sizes.survival(size), sizes.error);
-    if (t <= sizes.min && sizes.atoms.at(t) === 0) return exact(1);
+    if (t <= sizes.min && (t === 0 || sizes.atoms.at(t) === 0)) return certain(t);
     if (!sizes.continuous && sizes.atoms.count <= FEW_ATOMS) {
       const parts = Array.from(sizes.atoms.sizes).flatMap((size, i) =>
         size > t ? [] : multiply(exact(sizes.atoms.masses[i]), this.waitAt(size).above(t - size)),
@@ -167,14 +175,18 @@ export class PreemptiveLaws {
       return parts.reduce(add, certain(t));
     }
     // Jobs larger than t take longer for sure. The cut is made further on, where the inversion does not feel it.
-    const [from, to] = [1e-8 * t * idle.value, Math.min(1.7 * t, sizes.max)];
-    if (from >= to) return { value: 0, error: 1e-12 };
+    const to = Math.min(1.5 * t, sizes.max);
+    // Jobs below this size are all but never delayed so long, and would only add rounding.
+    const smallest = 1e-3 * t * idle.value ** 2;
+    const from = Math.min(1e-8 * t * idle.value, smallest);
+    if (smallest >= to) return { value: 0, error: 1e-40 };
     this.requireFewAtoms(to);
     // Jobs that never wait carry the kinks of the size distribution, so they are counted apart.
     const unhindered = t < to ? table.expect('byMass', (cut) => this.noWait(cut), { from: t, to }) : exact(0);
     const transform = (s: Complex): Complex => {
       let total = ZERO;
-      const { end } = this.walk(s, from, to, (cut, complement) => {
+      const visit = (cut: Cut, complement: Complex): void => {
+        if (cut.size <= smallest) return;
         const gone = s.times(cut.size).decayed();
         total = total.plus(
           gone
@@ -182,11 +194,12 @@ export class PreemptiveLaws {
             .plus(gone.complement().times(complement))
             .times(massOf(cut)),
         );
-      });
+      };
+      const { end } = this.walk(s, from, to, visit, [smallest]);
       const rest = end < to ? table.expect('byMass', (cut) => 1 - this.noWait(cut), { from: end, to }).value : 0;
       return total.plus(rest).over(s);
     };
-    const inverted = invertLaplace(transform, t, { noise: 10 * NOISE, tolerance: 1e-7, mostTerms: 120 });
+    const inverted = invertLaplace(transform, t, { noise: 300 * NOISE, ...SWEPT, ...(roughly && { mostTerms: 0 }) });
     return add(add(certain(to), unhindered), blurred(inverted, sizes.atoms.above(0) > 0));
   }
 }

@@ -2,13 +2,14 @@
 
 import type { Cell } from '../../distributions/table/cell';
 import { type Cut, Field } from '../../distributions/table/cut';
+import type { Range } from '../../distributions/table/size-table';
 import { Complex, ZERO } from '../../numerics/complex';
 import { ORDER, upToNode } from '../../numerics/gauss';
 import type { Queue } from '../queue';
-import { type Curvature, cutsOf, fineCells, Jobs, massOf, sumOf } from './work';
+import { type Curvature, cutsOf, fineCells, Jobs, massOf, sumOf, VANISHED } from './work';
 
 /** The phase over which one panel's polynomial follows e^(−w). */
-const PHASE = 9;
+const PHASE = 12;
 const TAYLOR_TERMS = 14;
 
 /** Row i holds the share of each node's mass that lies below node i. */
@@ -46,10 +47,16 @@ class Passed {
     if (!this.centre || z.minus(this.centre).modulus * unit > 0.7 || z.modulus < this.centre.modulus / 4)
       this.expand(z, unit);
     const offset = z.minus(this.centre!).times(unit);
-    let [value, slope] = [ZERO, ZERO];
-    for (let k = TAYLOR_TERMS - 1; k >= 0; k--)
-      [value, slope] = [value.times(offset).plus(this.series[k]), slope.times(offset).plus(value)];
-    return { value, slope: slope.times(unit) };
+    let [re, im, slopeRe, slopeIm] = [0, 0, 0, 0];
+    for (let k = TAYLOR_TERMS - 1; k >= 0; k--) {
+      const nextSlope = slopeRe * offset.re - slopeIm * offset.im + re;
+      slopeIm = slopeRe * offset.im + slopeIm * offset.re + im;
+      slopeRe = nextSlope;
+      const next = re * offset.re - im * offset.im + this.series[k].re;
+      im = re * offset.im + im * offset.re + this.series[k].im;
+      re = next;
+    }
+    return { value: new Complex(re, im), slope: new Complex(slopeRe * unit, slopeIm * unit) };
   }
 
   private expand(centre: Complex, unit: number): void {
@@ -77,26 +84,26 @@ class Passed {
 }
 
 /**
- * The stops of each cell over (from, to]. `pace` tells how fast the caller's integrand now turns with size.
- * Jobs below `from` must be small enough to count by their moments.
+ * The stops of each cell over a range. `pace` tells how fast the caller's integrand now turns with size.
+ * Jobs below it must be small enough to count by their moments.
  */
 export function* sweep(
   queue: Queue,
-  from: number,
-  to: number,
-  pace: () => number,
+  range: Range & { from: number },
+  pace: () => Complex,
 ): Generator<{ cell: Cell; stops: Stop[] }> {
   const { lambda, table } = queue;
-  const passed = new Passed(new Jobs().addSmall(queue, table.cut(from)));
+  const passed = new Passed(new Jobs().addSmall(queue, table.cut(range.from)));
   const isFine = (cell: Cell): boolean => {
-    if (pace() * (cell.to - cell.from) > PHASE) return false;
+    const z = pace();
+    if (z.modulus * (cell.to - cell.from) > PHASE && z.re * cell.from < 2 * VANISHED) return false;
     const cuts = cutsOf(cell);
     const [first, last] = [cuts[0], cuts[cuts.length - 1]];
     return (
       queue.idleCapped(first) < 1.7 * queue.idleCapped(last) && queue.idleBelow(first) < 1.7 * queue.idleBelow(last)
     );
   };
-  for (const cell of fineCells(queue, from, to, isFine)) {
+  for (const cell of fineCells(queue, range, isFine)) {
     const cuts = cutsOf(cell);
     const stops = cuts.map((cut, i): Stop => {
       const own = new Jobs();

@@ -35,7 +35,7 @@ export function workLaw(queue: Queue): Tails {
     const transforms = workTransforms(queue);
     return (s) => transforms(s).work;
   };
-  return delayLaw({ complement, atZero: queue.idle.value }, NOISE);
+  return delayLaw({ complement, atZero: queue.idle.value }, { noise: NOISE });
 }
 
 /** Takács: Var V = E[V]² + λE[X³]/(3(1 − ρ)). */
@@ -75,7 +75,7 @@ export function interruptionLaw(queue: Queue, size: number): Tails {
     return (s) => exponent(s).times(-1).exp();
   };
   const atZero = Math.exp(-queue.lambda * queue.sizes.survival(0) * size);
-  return delayLaw({ complement, atZero, atoms: atoms && { sizes: atoms.sizes, transform } }, NOISE);
+  return delayLaw({ complement, atZero, atoms: atoms && { sizes: atoms.sizes, transform } }, { noise: NOISE });
 }
 
 /** Takács: 1 − E[e^(−sL)] = (σ − s)/λ. */
@@ -95,7 +95,10 @@ export function busyPeriodTails(queue: Queue): Tails {
   };
   // σ − s cancels at light load.
   const noise = NOISE / queue.load.value;
-  const law = delayLaw({ complement, atZero: sizes.cdf(0), atoms: atoms && { sizes: atoms.sizes, transform } }, noise);
+  const law = delayLaw(
+    { complement, atZero: sizes.cdf(0), atoms: atoms && { sizes: atoms.sizes, transform } },
+    { noise },
+  );
   if (atoms) return law;
   // A busy period of one job carries the kinks of the size distribution, so near them it is counted apart.
   const rate = lambda * sizes.survival(0);

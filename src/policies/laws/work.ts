@@ -2,6 +2,7 @@
 
 import type { Cell } from '../../distributions/table/cell';
 import { Cut, Field, ROW } from '../../distributions/table/cut';
+import type { Range } from '../../distributions/table/size-table';
 import { Complex, ZERO } from '../../numerics/complex';
 import { Refusal } from '../../numerics/estimate';
 import { checkpoint } from '../../numerics/watch';
@@ -89,9 +90,9 @@ export const TINY = 2e-5;
 const PHASE = 22;
 const scratch = new Float64Array(1 << 13);
 
-/** The cells over (from, to], halved until `isFine`. */
-export function* fineCells(queue: Queue, from: number, to: number, isFine: (cell: Cell) => boolean): Generator<Cell> {
-  const waiting = queue.table.cellsIn({ from, to }).toReversed();
+/** The cells over a range, halved until `isFine`. */
+export function* fineCells(queue: Queue, range: Range, isFine: (cell: Cell) => boolean): Generator<Cell> {
+  const waiting = queue.table.cellsIn(range).toReversed();
   for (let cell = waiting.pop(); cell; cell = waiting.pop()) {
     const halves = cell.halves && (cell.to > 25 * cell.from || !isFine(cell)) ? cell.halves() : undefined;
     if (halves) waiting.push(halves[1], halves[0]);
@@ -117,7 +118,11 @@ export function jobsUpTo(queue: Queue, limit: number, z: Complex): Jobs {
   const far = Math.min(2 ** Math.ceil(Math.log2(VANISHED / z.re)), limit);
   const jobs = new Jobs().addSmall(queue, table.cut(small));
   for (const cell of small < far
-    ? fineCells(queue, small, far, ({ from, to }) => z.modulus * (to - from) < PHASE || z.re * from > VANISHED)
+    ? fineCells(
+        queue,
+        { from: small, to: far },
+        ({ from, to }) => z.modulus * (to - from) < PHASE || z.re * from > VANISHED,
+      )
     : []) {
     const rows = cell.rows(scratch);
     for (let at = 0; at < rows.length; at += ROW) jobs.add(rows[at + Field.size], lambda * rows[at + Field.byMass]);
@@ -159,7 +164,7 @@ export function stretchedRate(
     const change = residual.over(slope.plus(idle));
     const next = root.minus(change);
     const isSound = next.re > s.re / 2 && (residual.modulus < last || step % 4 === 0);
-    if (isSound && change.modulus < 3e-8 * root.modulus) return next;
+    if (isSound && change.modulus < 2e-7 * root.modulus) return next;
     [root, last] = [isSound ? next : root.minus(residual), residual.modulus];
   }
   throw new Refusal('The transform of the busy period did not converge.');
