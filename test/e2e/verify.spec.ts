@@ -42,6 +42,7 @@ test('the command puts estimates beside the exact values, and an edit makes them
 
 test('several servers are offered a simulation, which can be cancelled', async () => {
   await sheet.fill(`${MM1}\nservers = 2`);
+  await expect(panel.getByRole('table', { name: 'Policy comparison' })).toBeHidden();
   await panel.getByRole('button', { name: 'Estimate by simulation' }).click();
   await expect(simulation.getByRole('progressbar')).toBeVisible();
   await simulation.getByRole('button', { name: 'Cancel' }).click();

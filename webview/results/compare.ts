@@ -141,6 +141,10 @@ export class CompareView implements View {
   private draw(): void {
     const { comparison } = this;
     if (!comparison) return;
+    const hasNoValue = comparison.rows.every(({ cells }) =>
+      Object.values(cells).every(({ value }) => value === undefined),
+    );
+    this.element.classList.toggle('blank', comparison.needsSimulation && hasNoValue);
     const pages = columnPages(comparison.columns, this.fit);
     const awaitedPage = pages.findIndex((page) => page.some(({ id }) => id === this.awaitedColumn));
     if (awaitedPage >= 0) [this.page, this.awaitedColumn] = [awaitedPage, undefined];
