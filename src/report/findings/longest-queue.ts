@@ -15,7 +15,7 @@ const RISK = 0.01;
 
 function nameOfLaw(queue: Queue): string | undefined {
   if (!deterministic(queue)) return 'Borel, with mean 1/(1 − ρ)';
-  return queue.sizes.law.shape === 'memoryless' ? 'P(M > n) = ρⁿ(1 − ρ)/(1 − ρⁿ⁺¹)' : undefined;
+  return queue.sizes.law.shape === 'memoryless' ? 'P(M > n) = ρⁿ(1\u00a0−\u00a0ρ)/(1\u00a0−\u00a0ρⁿ⁺¹)' : undefined;
 }
 
 const knownLaw: Hypothesis = (queue) => (nameOfLaw(queue) ? undefined : 'Needs deterministic or exponential sizes.');

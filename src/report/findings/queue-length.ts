@@ -19,6 +19,7 @@ export const queueLength: Topic = {
   hypotheses: stableMg1,
   facts: (queue) => [
     computed('Mean', () => supported(evaluate('E[N(FB)]', queue), 4)),
+    { label: 'Law', text: 'in the plot, or as P(N(FB) == n)' },
     { label: 'Finite moments', text: finiteMoments(queue.sizes) },
   ],
   plot: {

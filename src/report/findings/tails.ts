@@ -14,7 +14,8 @@ import { type Drawing, evaluate, type Fact, resolved, type Topic } from './topic
 
 /** Each point is a transform inversion for every size. */
 const POINTS = 10;
-const BUSY_COLOUR = 11;
+/** A colour that is drawn solid, as dashes here mean an asymptote. */
+const BUSY_COLOUR = 9;
 const FRAME = {
   title: 'Tails of the response time and the busy period',
   y: { label: 'Probability', scale: 'log' },
