@@ -12,7 +12,7 @@ import type { Evidence } from './trial';
 
 const LENGTHS = [1, 2, 3, 5, 10, 20];
 const SIMULATED_LENGTHS = [1, 2, 5];
-const JOBS = 20_000;
+const JOBS = 100_000;
 /** A short run cannot confirm a smaller bound than this. */
 const RAREST = 0.01;
 
@@ -63,6 +63,6 @@ export function forQueueLengths(comparison: Comparison, queue: Queue): Evidence 
   const [estimate] = parsePlot(`simulate(${printExpression(probability)}, jobs = ${JOBS}, seed = 1)`).curves;
   const simulated = read([estimate, bound], lengths, queue);
   if (simulated instanceof SheetError)
-    throw new SheetError(`The simulation gave no estimate. ${simulated.message}`, simulated.span);
+    throw new SheetError(`The simulation is too short to decide. ${simulated.message}`, simulated.span);
   return weigh(comparison, simulated, true);
 }

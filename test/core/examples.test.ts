@@ -17,6 +17,7 @@ const POINTS: Record<string, Record<string, string | number | [number, number]>>
   'erratum-residual-life': { 'check residual': 'holds', 'check E[N(FB)]': 'fails', 'E[N(FB)] /': [1.0001, 1.1] },
   'erratum-slowdown-overshoot': { 'check E[S(FB, x)]': 'holds', 'check E[S(FB, x, alpha = 2)]': 'fails' },
   'fb-bounded-sizes': { 'bounded(2)': [1, 10], 'bounded(4)': [50, 500], 'bounded(6)': [5e3, 5e4], 'pareto(6)': 2.25 },
+  'feedback-levels': { 'E[T(FCFS)]': 8, 'withLevels(1)': [7, 9], 'withLevels(16)': [2.5, 5] },
   'feng-misra-figure-1': { 'response(0.5, 3)': 2.624, 'response(2, 1)': 4, check: 'holds' },
   'feng-misra-figure-2': { 'smallest =': [21, 25], 'E[T(PS)]': 137.3 },
   gittins: { 'E[T(FCFS)]': [1.01, 10], 'E[T(SERPT)]': [1.001, 10], 'E[T(MSERPT)]': [1.001, 10] },
