@@ -15,9 +15,10 @@ const SLOW = 120_000;
 
 function expectNoFailure(sizes: string, load: number) {
   const queue = queueOf(sizes, load);
-  for (const theorem of theorems.filter(({ erratum }) => !erratum)) {
+  // The bound on M takes a simulation for each queue, and has a test of its own.
+  for (const theorem of theorems.filter(({ id, erratum }) => !erratum && id !== 'fb-max-queue')) {
     const { verdict, detail } = checkTheorem(theorem, queue);
-    const isExcused = verdict === 'undecided' && /limit is not yet reached|simulation is too short/.test(detail);
+    const isExcused = verdict === 'undecided' && /limit is not yet reached/.test(detail);
     if (!isExcused) expect(verdict, `${theorem.id}, ${sizes}, ${load}: ${detail}`).toMatch(/holds|not-applicable/);
   }
 }
@@ -113,19 +114,23 @@ test.each([
   expect(check('fb-slowdown-overshoot', `Pareto(1, ${alpha})`, 0.9).verdict).toBe(verdict);
 });
 
-test('the bound on the longest queue is tried by the exact law, or else by a simulation that says so', () => {
-  const exact = check('fb-max-queue', 'Exp(1)', 0.5);
-  expect(exact).toMatchObject({ verdict: 'holds', detail: expect.stringMatching(/exact law/) });
-  expectClose(Number(exact.sides[0].value), 1 / 3, 1e-12);
-  const simulated = check('fb-max-queue', 'Weibull(0.5, 1)', 0.8);
-  expect(simulated).toMatchObject({ verdict: 'holds', detail: expect.stringMatching(/^Simulated/) });
-  expect(check('fb-max-queue', 'Weibull(0.5, 1)', 1e-6).verdict).toBe('undecided');
-  const tooTight = {
-    ...named('fb-max-queue'),
-    claims: [{ text: 'P(M(FB) > n) <= load^n / 4', over: 'queue lengths' as const }],
-  };
-  expect(checkTheorem(tooTight, queueOf('Weibull(0.5, 1)', 0.8)).verdict).toBe('fails');
-});
+test(
+  'the bound on the longest queue is tried by the exact law, or else by a simulation that says so',
+  { timeout: SLOW },
+  () => {
+    const exact = check('fb-max-queue', 'Exp(1)', 0.5);
+    expect(exact).toMatchObject({ verdict: 'holds', detail: expect.stringMatching(/exact law/) });
+    expectClose(Number(exact.sides[0].value), 1 / 3, 1e-12);
+    const simulated = check('fb-max-queue', 'Weibull(0.5, 1)', 0.8);
+    expect(simulated).toMatchObject({ verdict: 'holds', detail: expect.stringMatching(/^Simulated/) });
+    expect(check('fb-max-queue', 'Weibull(0.5, 1)', 1e-6).verdict).toBe('undecided');
+    const tooTight = {
+      ...named('fb-max-queue'),
+      claims: [{ text: 'P(M(FB) > n) <= load^n / 4', over: 'queue lengths' as const }],
+    };
+    expect(checkTheorem(tooTight, queueOf('Weibull(0.5, 1)', 0.8)).verdict).toBe('fails');
+  },
+);
 
 test('the definitions of a sheet do not reach the theorems', () => {
   const queue = ['X ~ Exponential(1)', 'load = 0.9'];
