@@ -1,5 +1,6 @@
 import { fb } from './fb';
 import { fcfs } from './fcfs';
+import { feedback } from './feedback';
 import { gittins } from './gittins';
 import { lcfs } from './lcfs';
 import { levels } from './levels';
@@ -11,6 +12,7 @@ import type { PolicyFamily } from './policy-family';
 import { ps } from './ps';
 import { psjf } from './psjf';
 import { ros } from './ros';
+import { roundRobin } from './round-robin';
 import { serpt } from './serpt';
 import { sjf } from './sjf';
 import { srpt } from './srpt';
@@ -18,4 +20,4 @@ import { srpt } from './srpt';
 /** The order gives each policy its colour, and breaks ties in the comparison. */
 export const policies: readonly Policy[] = [fb, ps, srpt, fcfs, psjf, sjf, plcfs, lcfs, ros, gittins, serpt, mserpt];
 
-export const policyFamilies: readonly PolicyFamily[] = [ownRank, levels];
+export const policyFamilies: readonly PolicyFamily[] = [ownRank, levels, feedback, roundRobin];

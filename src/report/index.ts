@@ -11,6 +11,7 @@ import { signatureHelp } from './language/signature';
 import { plot, report } from './report';
 import { searches } from './searches';
 import type { Tasks } from './types';
+import { verify } from './verify';
 
 export { completeReport } from './complete';
 export { Cancelled, setWatch } from '../numerics/watch';
@@ -19,6 +20,7 @@ const tasks: { [Name in keyof Tasks]: (input: Tasks[Name]['input']) => Iterable<
   report,
   searches,
   checks,
+  verify,
   plot,
   document: checkDocument,
   hover: (request) => [formulaHover(request)],

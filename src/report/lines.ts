@@ -8,6 +8,7 @@ import { FreeSize } from '../sheet/evaluate';
 import { LIMITS } from '../sheet/limits';
 import { queueOf } from '../sheet/queue-setup';
 import { attempt, type Sheet } from '../sheet/sheet';
+import { handingOver, Unfinished } from '../sheet/simulated-variable';
 import { type Expression, SheetError, type Statement } from '../sheet/syntax';
 import { numeric, type Value } from '../sheet/values';
 import { figureOf, NO_VALUE } from './figures';
@@ -16,6 +17,7 @@ import { plotDomain } from './plots/expressions';
 import type { Figure, LineResult, Problem } from './types';
 
 const TYPICAL_LEVELS = [0.5, 0.9, 0.99];
+const PENDING: Figure = { text: '…', pending: true };
 
 function describe(value: Value): Figure {
   switch (value.kind) {
@@ -66,8 +68,8 @@ export function needsSearch({ kind }: Statement): boolean {
   return kind === 'check' || kind === 'solve';
 }
 
-function answer(statement: Statement, environment: Environment): Omit<LineResult, 'line'> | undefined {
-  if (needsSearch(statement)) return { text: '…', pending: true };
+export function answer(statement: Statement, environment: Environment): Omit<LineResult, 'line'> | undefined {
+  if (needsSearch(statement)) return PENDING;
   if (statement.kind === 'plot') {
     return { text: `plot over ${plotDomain(statement, environment).name}`, plot: linePlotId(statement.span.line) };
   }
@@ -133,8 +135,14 @@ export function answerLines(sheet: Pick<Sheet, 'statements' | 'environment'>): {
   const [results, failures]: [LineResult[], Failure[]] = [[], []];
   withinSeconds(LIMITS.sheetSeconds, () => {
     for (const statement of sheet.statements) {
-      const outcome = attempt(statement.span, () => answer(statement, sheet.environment));
+      const outcome = attempt(statement.span, () =>
+        handingOver(
+          () => true,
+          () => answer(statement, sheet.environment),
+        ),
+      );
       if ('error' in outcome) failures.push({ statement, error: outcome.error });
+      else if (outcome.value instanceof Unfinished) results.push({ line: statement.span.line, ...PENDING });
       else if (outcome.value) results.push({ line: statement.span.line, ...outcome.value });
     }
   });

@@ -1,4 +1,4 @@
-/** Answers `check` and `solve` lines, a step at a time. */
+/** Answers `check` and `solve` lines, and those that simulate, a step at a time. */
 
 import { brief, supported } from '../numerics/format';
 import { LIMITS } from '../sheet/limits';
@@ -6,10 +6,12 @@ import { describeJudgement, type Judgement, searchClaim } from '../sheet/search/
 import { describeValue, type Point } from '../sheet/search/ranges';
 import { type Crossings, searchCrossings } from '../sheet/search/solve';
 import { attempt, Sheet } from '../sheet/sheet';
+import { handingOver, RUNS_KEPT, Unfinished } from '../sheet/simulated-variable';
 import { SheetError, type Statement } from '../sheet/syntax';
 import { now } from '../numerics/watch';
 import { figureOf } from './figures';
-import { answerLines, blame, needsSearch } from './lines';
+import { intervalText } from './interval';
+import { answer, answerLines, blame, needsSearch, problemOf } from './lines';
 import type { LineResult, SearchUpdate } from './types';
 
 type Answer = Omit<LineResult, 'line'>;
@@ -64,13 +66,36 @@ function crossingsAnswer({ name, searched, roots, jumps, sign }: Crossings): Ans
   return { text: 'no crossing', solutions, note: `None was found with ${searched}.${order}` };
 }
 
+/** The line is evaluated again after each run that it turns out to need. As their number is unknown, each fills half of the progress left. */
+function* simulatedAnswer(statement: Statement, { environment }: Sheet): Generator<number, Answer | undefined> {
+  for (let finished = 0; ; finished++) {
+    const found = handingOver(
+      (run) => !run.isOver && finished < RUNS_KEPT,
+      () => answer(statement, environment),
+    );
+    if (!(found instanceof Unfinished)) {
+      if (typeof found?.value !== 'number') return found;
+      return { ...found, text: intervalText({ value: found.value, error: found.error ?? 0 }) };
+    }
+    while (!found.run.isOver) yield 1 - 0.5 ** finished * (1 - found.run.step() / 2);
+  }
+}
+
 function* search(statement: Statement, sheet: Sheet): Generator<number, Answer | undefined> {
   const { environment } = sheet;
   if (statement.kind === 'check')
     return verdictAnswer(yield* searchClaim(statement.claim, statement.sweeps, environment), sheet);
   if (statement.kind === 'solve')
     return crossingsAnswer(yield* searchCrossings(statement.claim, statement.sweeps, environment));
-  return undefined;
+  return yield* simulatedAnswer(statement, sheet);
+}
+
+/** Those that the report leaves pending. Only a sheet that may simulate is evaluated to find them. */
+function pendingStatements(sheet: Sheet): Statement[] {
+  if (!sheet.lines.some((line) => line.includes('simulate'))) return sheet.statements.filter(needsSearch);
+  sheet.queue();
+  const lines = new Set(answerLines(sheet).results.flatMap(({ line, pending }) => (pending ? line : [])));
+  return sheet.statements.filter((statement) => needsSearch(statement) || lines.has(statement.span.line));
 }
 
 /** The faults that the report has already put on their own lines. */
@@ -84,19 +109,16 @@ function knownErrors(sheet: Sheet): SheetError[] {
 
 export function* searches({ text }: { text: string }): Generator<SearchUpdate> {
   const sheet = new Sheet(text);
-  for (const statement of sheet.statements.filter((candidate) => needsSearch(candidate))) {
+  for (const statement of pendingStatements(sheet)) {
     const { span } = statement;
     const { line } = span;
     const steps = search(statement, sheet);
-    const started = now();
+    const [started, warned] = [now(), sheet.warnings.length];
     for (let reported = started; ;) {
       const late = now() - started > 1000 * LIMITS.searchSeconds;
       const step = late
         ? {
-            error: new SheetError(
-              `This passed the time limit of ${LIMITS.searchSeconds} s for a search, and was stopped.`,
-              span,
-            ),
+            error: new SheetError(`This passed the time limit of ${LIMITS.searchSeconds} s, and was stopped.`, span),
           }
         : attempt(span, () => steps.next(), LIMITS.sheetSeconds);
       if ('error' in step) {
@@ -105,7 +127,9 @@ export function* searches({ text }: { text: string }): Generator<SearchUpdate> {
         break;
       }
       if (step.value.done) {
-        yield { type: 'done', line, result: step.value.value && { line, ...step.value.value }, problems: [] };
+        const warnings = sheet.warnings.slice(warned).filter(({ span }) => span.line === line);
+        const problems = warnings.map((warning) => problemOf(warning, 'warning'));
+        yield { type: 'done', line, result: step.value.value && { line, ...step.value.value }, problems };
         break;
       }
       if (now() - reported < PROGRESS_INTERVAL_MS) continue;

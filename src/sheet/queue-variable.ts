@@ -3,12 +3,26 @@ import type { Policy } from '../policies/policy';
 import type { Environment } from './builtins/builtin';
 import { exactVariable } from './exact-variable';
 import { queueOf } from './queue-setup';
+import { type Replica, simulatedVariable } from './simulated-variable';
 import { random, type Value } from './values';
 
 /** One of the queue's random variables, as a sheet names it. */
 export type Quantity =
   { name: 'T' | 'S' | 'W'; policy: Policy; size?: Estimate } | { name: 'N' | 'M'; policy: Policy } | { name: 'L' };
 
+/** A name that no sheet can type. As a change of scope, it makes the definitions that use the queue's variables work afresh. */
+const SIMULATION = 'the simulation';
+const replicas = new WeakMap<object, Replica>();
+
+/** The environment in which the queue's variables are those of a replica. */
+export function simulating(replica: Replica, environment: Environment): Environment {
+  const token: Value = { kind: 'text', text: SIMULATION };
+  replicas.set(token, replica);
+  return environment.withScope(environment.scope.with(new Map([[SIMULATION, token]])));
+}
+
 export function queueVariable(quantity: Quantity, environment: Environment): Value {
-  return random(exactVariable(quantity, queueOf(environment)));
+  const token = environment.scope.find(SIMULATION);
+  const [queue, replica] = [queueOf(environment), token && replicas.get(token)];
+  return random(replica ? simulatedVariable(quantity, queue, replica) : exactVariable(quantity, queue));
 }

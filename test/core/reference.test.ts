@@ -17,7 +17,7 @@ interface Case {
   problem?: { line: number; mentions: string; severity: string };
 }
 
-const TOPICS = ['means', 'overload', 'refusals', 'checks', 'ranks', 'laws', 'documents', 'batch'];
+const TOPICS = ['means', 'overload', 'refusals', 'checks', 'ranks', 'laws', 'documents', 'batch', 'simulation'];
 
 /** Batches of bounded Pareto sizes were solved on a mesh, to six digits. batch.test.ts has sharper values. */
 function oracleError({ topic, sheet, tolerance }: Case) {
@@ -48,7 +48,9 @@ describe.each(TOPICS)('%s', (topic) => {
       else {
         const miss = Math.abs(Number(value) - want);
         expect(miss, `${query} = ${value}, expected ${want}`).toBeLessThanOrEqual(entry.tolerance * want);
-        expect(miss, `the error estimate of ${query}`).toBeLessThanOrEqual(error + oracleError(entry) * want);
+        // A simulation's error is a 95% interval, which one value in twenty misses. Twice that is missed by one in 2000.
+        const reach = topic === 'simulation' ? 2 * error : error;
+        expect(miss, `the error estimate of ${query}`).toBeLessThanOrEqual(reach + oracleError(entry) * want);
       }
     }
     for (const [claim, verdict] of Object.entries(entry.claims ?? {}))

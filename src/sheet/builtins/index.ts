@@ -7,6 +7,7 @@ import { functionBuiltins } from './functions';
 import { idleBuiltins } from './idle';
 import { policyBuiltins } from './policies';
 import { quantityBuiltins } from './quantities';
+import { simulate } from './simulate';
 import { statisticBuiltins } from './statistics';
 
 /** Every name that a sheet knows without defining it. A sheet's own definitions come first. */
@@ -19,6 +20,7 @@ export const builtins: readonly Builtin[] = [
   ...idleBuiltins,
   ...fbQueueBuiltins,
   ...statisticBuiltins,
+  simulate,
   ...functionBuiltins,
 ];
 

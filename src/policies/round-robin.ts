@@ -1,0 +1,17 @@
+import { positive } from '../distributions/parameters';
+import { NoFormula } from './measures';
+import { policyFamily } from './policy-family';
+
+export const roundRobin = policyFamily({
+  name: 'RoundRobin',
+  summary: 'Round robin: each job in turn is served for a quantum, and then goes to the back. Simulation only',
+  example: '0.2',
+  parameters: { quantum: positive },
+  policy: ({ quantum }) => ({
+    knowsSizes: false,
+    discipline: { kind: 'quanta', quantum, queues: 1, inLast: 'takes turns' },
+    analyse(): never {
+      throw new NoFormula('There is no formula for RoundRobin.');
+    },
+  }),
+});

@@ -1,0 +1,92 @@
+/** The exact mean response times, each beside a simulation of it. */
+
+import { now } from '../numerics/watch';
+import { policies } from '../policies';
+import { measuresOf } from '../policies/measures';
+import type { Policy } from '../policies/policy';
+import type { Queue } from '../policies/queue';
+import { Sheet } from '../sheet/sheet';
+import { halfWidth } from '../simulation/batches';
+import { Run } from '../simulation/run';
+import { colourOf } from './comparison';
+import { figureFor, NO_VALUE, orReason } from './figures';
+import { intervalText } from './interval';
+import type { Figure, Verification, VerifiedRow } from './types';
+
+/** Each round replaces the estimates of the one before. The last gives what `simulate` does by default. */
+const ROUNDS = [1e4, 1e5, 1e6];
+const SEED = 1;
+const PROGRESS_INTERVAL_MS = 100;
+
+/** Bonferroni: ten intervals this much wider all hold at least 95% of the time. */
+const JOINT_WIDENING = 1.52;
+
+const QUANTITY = { id: 'response', label: 'E[T]', title: 'Mean response time' };
+const PENDING: Figure = { text: '…', pending: true };
+
+function firstRow(queue: Queue, policy: Policy): VerifiedRow {
+  const exact = figureFor(() => measuresOf(queue, policy).response());
+  return {
+    policy: policy.name,
+    title: policy.summary,
+    colour: colourOf(policy),
+    exact,
+    estimate: PENDING,
+    warnings: [],
+  };
+}
+
+function judged(run: Run, { exact }: VerifiedRow): { row: Partial<VerifiedRow>; ofQueue: string[] } {
+  const { tally, warnings } = run.finish();
+  const [{ value }, error] = [tally.mean(), halfWidth((batch) => tally.mean(batch).value)];
+  const estimate = { text: intervalText({ value, error }), value, error };
+  const agrees =
+    typeof exact.value === 'number'
+      ? Math.abs(value - exact.value) <= JOINT_WIDENING * error + (exact.error ?? 0)
+      : undefined;
+  const infinite = exact.value === 'Infinity' ? ['The true mean is infinite, which no run can show.'] : [];
+  return { row: { estimate, agrees, warnings: [...infinite, ...warnings.ofPolicy] }, ofQueue: warnings.ofQueue };
+}
+
+export function* verify({ text }: { text: string }): Generator<Verification> {
+  const found = new Sheet(text).queue();
+  if (!('queue' in found)) {
+    const warnings = 'guidance' in found ? [found.guidance] : found.errors.map(({ message }) => message);
+    yield { share: 1, jobs: 0, quantity: QUANTITY, rows: [], warnings };
+    return;
+  }
+  const { queue } = found;
+  const compared = policies.filter(({ onRequest, isSlow }) => !onRequest && (queue.isStable || !isSlow));
+  const rows = compared.map((policy) => firstRow(queue, policy));
+  const total = compared.length * ROUNDS.reduce((sum, jobs) => sum + jobs);
+  let [done, measured, warnings] = [0, 0, [] as string[]];
+  const soFar = (underway = 0): Verification => ({
+    share: (done + underway) / total,
+    jobs: measured,
+    quantity: QUANTITY,
+    rows: [...rows],
+    warnings,
+  });
+  yield soFar();
+  for (const jobs of ROUNDS) {
+    for (const [i, policy] of compared.entries()) {
+      // A policy that was refused once is not tried again.
+      if (rows[i].estimate.note === undefined) {
+        const run = new Run({ queue, policy, variable: 'T', jobs, seed: SEED });
+        for (let reported = now(); !run.isOver;) {
+          const share = run.step();
+          if (now() - reported < PROGRESS_INTERVAL_MS) continue;
+          reported = now();
+          yield soFar(share * jobs);
+        }
+        const outcome = orReason(() => judged(run, rows[i]));
+        if ('reason' in outcome)
+          rows[i] = { ...rows[i], estimate: { text: NO_VALUE, note: outcome.reason }, agrees: undefined, warnings: [] };
+        else [rows[i], warnings] = [{ ...rows[i], ...outcome.row }, outcome.ofQueue];
+      }
+      done += jobs;
+      if (i === compared.length - 1) measured = jobs;
+      yield soFar();
+    }
+  }
+}

@@ -1,0 +1,112 @@
+/** The queue's random variables, answered by simulation. */
+
+import { type Estimate, Refusal } from '../numerics/estimate';
+import { Cache, perObject } from '../numerics/memo';
+import { fcfs } from '../policies/fcfs';
+import type { Queue } from '../policies/queue';
+import { type Experiment, Run } from '../simulation/run';
+import type { Detail, Tally } from '../simulation/tally';
+import type { Quantity } from './queue-variable';
+import type { Random } from './values';
+
+/** What the variables inside one `simulate(…)` share. */
+export interface Simulation {
+  jobs: number;
+  seed: number;
+  /** Those met so far. */
+  runs: Map<string, Run>;
+  warnings: Set<string>;
+}
+
+/** A simulation as it looks with one of its batches left out, or none. */
+export interface Replica {
+  simulation: Simulation;
+  without?: number;
+}
+
+/** Thrown to hand a run to a caller who can take it a step at a time, and then evaluate again. */
+export class Unfinished extends Error {
+  constructor(readonly run: Run) {
+    super('A simulation has yet to run.');
+  }
+}
+
+let handsOver: (run: Run) => boolean = () => false;
+
+/** During `work`, the chosen runs throw Unfinished. Any other is finished on the spot. */
+export function handingOver<T>(chosen: (run: Run) => boolean, work: () => T): T | Unfinished {
+  const outer = handsOver;
+  handsOver = chosen;
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Unfinished) return error;
+    throw error;
+  } finally {
+    handsOver = outer;
+  }
+}
+
+export const RUNS_KEPT = 64;
+const FEWEST_SIGHTINGS = 100;
+const MOST_DOMINANCE = 0.1;
+
+const runs = new Cache<string, Run>(RUNS_KEPT);
+let identities = 0;
+const identityOf = perObject<object, number>(() => identities++);
+
+function runOf(experiment: Experiment, simulation: Simulation): Run {
+  const { queue, policy, variable, size, threshold, quantiles, jobs, seed } = experiment;
+  const key = [identityOf(queue), identityOf(policy), variable, size, threshold, quantiles, jobs, seed].join();
+  const run = simulation.runs.get(key) ?? runs.get(key, () => new Run(experiment));
+  simulation.runs.set(key, run);
+  if (handsOver(run)) throw new Unfinished(run);
+  return run;
+}
+
+export function simulatedVariable(quantity: Quantity, queue: Queue, { simulation, without }: Replica): Random {
+  const { name } = quantity;
+  const { jobs, seed, warnings } = simulation;
+  const policy = name === 'L' ? fcfs : quantity.policy;
+  const size = 'size' in quantity ? quantity.size?.value : undefined;
+  const label = name === 'L' ? name : `${name}(${policy.name})`;
+  if (name === 'S' && size === 0) throw new Refusal('A job of size 0 has no slowdown.');
+  if (size === Infinity) throw new Refusal('A job of infinite size cannot be simulated.');
+
+  const tallyOf = (detail: Detail): Tally => {
+    const outcome = runOf({ queue, policy, variable: name, size, jobs, seed, ...detail }, simulation).finish();
+    for (const warning of [...outcome.warnings.ofQueue, ...outcome.warnings.ofPolicy]) warnings.add(warning);
+    return outcome.tally;
+  };
+  const moments = (): Tally => {
+    const tally = tallyOf({});
+    if (tally.dominance > MOST_DOMINANCE)
+      warnings.add(`A few huge values of ${label} rule this run, so the true moment may be far larger, or infinite.`);
+    return tally;
+  };
+  const warnIfRare = (sightings: number): void => {
+    if (sightings < FEWEST_SIGHTINGS)
+      warnings.add(`The run saw this part of the law of ${label} too seldom for the interval to be trusted.`);
+  };
+  const chance = (side: 'above' | 'at', threshold: number): Estimate => {
+    const tally = tallyOf({ threshold });
+    const { above, at } = tally.counts;
+    warnIfRare(side === 'at' && at > 0 ? at : above + at);
+    return tally.chance(side, without);
+  };
+  return {
+    label,
+    mean: () => moments().mean(without),
+    variance: () => moments().variance(without),
+    above: (t) => chance('above', t),
+    exactly: (t) => chance('at', t),
+    quantile(level) {
+      const tally = tallyOf({ quantiles: true });
+      warnIfRare(Math.min(level, 1 - level) * tally.counts.all);
+      return tally.quantile(level, without);
+    },
+    decayRate(): never {
+      throw new Refusal('A decay rate is a limit, which no run reaches. Simulate P(… > t) for a large t.');
+    },
+  };
+}

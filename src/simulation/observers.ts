@@ -1,0 +1,175 @@
+/** What is measured, and on which jobs. */
+
+import { Refusal } from '../numerics/estimate';
+import type { Arrivals } from './arrivals';
+import { BATCHES } from './batches';
+import type { Observer } from './engine';
+import type { Job } from './servers/server';
+import type { Stream } from './stream';
+import type { Tally } from './tally';
+
+export const PER_JOB = {
+  T: (response: number): number => response,
+  W: (response: number, size: number): number => response - size,
+  S: (response: number, size: number): number => response / size,
+};
+
+export type PerJob = (response: number, size: number) => number;
+
+const LONGEST_REPLAY = 200_000;
+
+/** A tenth as many jobs again go first, to warm the queue up. The measured ones are batched in order of arrival. */
+export abstract class Meter implements Observer {
+  isDone = false;
+  /** The sums of the measured sizes and of their squares. */
+  work = 0;
+  squaredWork = 0;
+  readonly start: number;
+  readonly end: number;
+  /** The index of the last job to arrive. */
+  protected latest = -1;
+
+  constructor(
+    readonly jobs: number,
+    protected readonly tally: Tally,
+  ) {
+    this.start = Math.ceil(jobs / 10);
+    this.end = this.start + jobs;
+  }
+
+  protected measures(index: number): boolean {
+    return index >= this.start && index < this.end;
+  }
+
+  protected record(index: number, value: number, weight: number): void {
+    this.tally.add(Math.floor(((index - this.start) * BATCHES) / this.jobs), value, weight);
+  }
+
+  arrived(job: Job): void {
+    this.latest = job.index;
+    if (!this.measures(job.index)) return;
+    this.work += job.size;
+    this.squaredWork += job.size * job.size;
+  }
+
+  abstract left(job: Job, response: number): void;
+}
+
+/** Arrivals go on until every measured job has left, or the slowest would be missed. */
+export class JobMeter extends Meter {
+  private outstanding = 0;
+
+  constructor(
+    jobs: number,
+    tally: Tally,
+    private readonly valueOfJob: PerJob,
+    private readonly size?: number,
+  ) {
+    super(jobs, tally);
+  }
+
+  private wants({ index, size }: Job): boolean {
+    return this.measures(index) && (this.size === undefined || size === this.size);
+  }
+
+  override arrived(job: Job): void {
+    super.arrived(job);
+    if (this.wants(job)) this.outstanding++;
+    this.isDone = this.outstanding === 0 && this.latest >= this.end;
+  }
+
+  left(job: Job, response: number): void {
+    if (!this.wants(job)) return;
+    this.outstanding--;
+    // A job of size 0 has no slowdown.
+    const value = this.valueOfJob(response, job.size);
+    if (value < Infinity) this.record(job.index, value, 1);
+  }
+}
+
+/** The number of jobs, weighted by time. */
+export class CountMeter extends Meter {
+  left(): void {}
+
+  held(jobs: number, time: number): void {
+    if (time > 0 && this.measures(this.latest)) this.record(this.latest, jobs, time);
+    this.isDone = this.latest >= this.end;
+  }
+}
+
+/** A busy period belongs to the batch of the job that starts it. */
+export class BusyPeriodMeter extends Meter {
+  private opener = 0;
+
+  constructor(
+    jobs: number,
+    tally: Tally,
+    private readonly name: 'L' | 'M',
+  ) {
+    super(jobs, tally);
+  }
+
+  left(): void {}
+
+  emptied(length: number, mostJobs: number): void {
+    if (this.measures(this.opener)) this.record(this.opener, this.name === 'L' ? length : mostJobs, 1);
+    this.opener = this.latest + 1;
+    this.isDone = this.opener >= this.end;
+  }
+}
+
+/** A busy period to be played again from its start, with one job's size changed. */
+export interface Probe {
+  arrivals: Arrivals;
+  observer: Observer;
+}
+
+/** Measures a size that jobs seldom or never have. The probes are separate runs, so they add no load to this one. */
+export class ProbeMeter extends Meter {
+  readonly probes: Probe[] = [];
+  private origin: Arrivals;
+
+  constructor(
+    jobs: number,
+    tally: Tally,
+    private readonly plan: { arrivals: Arrivals; valueOfJob: PerJob; size: number; chance: number; picks: Stream },
+  ) {
+    super(jobs, tally);
+    this.origin = plan.arrivals.copy();
+  }
+
+  override arrived(job: Job): void {
+    super.arrived(job);
+    const { index } = job;
+    this.isDone = index >= this.end;
+    if (!this.measures(index) || this.plan.picks.uniform() > this.plan.chance) return;
+    if (index - this.origin.count > LONGEST_REPLAY) {
+      throw new Refusal(
+        `To simulate one size the queue must empty now and then, but a busy period passed the limit of ${LONGEST_REPLAY} jobs.`,
+      );
+    }
+    this.probes.push({ arrivals: this.origin.copy(), observer: this.following(index) });
+  }
+
+  private following(index: number): Observer {
+    const { size, valueOfJob } = this.plan;
+    const observer = {
+      isDone: false,
+      arrived(job: Job): void {
+        if (job.index === index) job.size = size;
+      },
+      left: (job: Job, response: number): void => {
+        if (job.index !== index) return;
+        this.record(index, valueOfJob(response, size), 1);
+        observer.isDone = true;
+      },
+    };
+    return observer;
+  }
+
+  left(): void {}
+
+  emptied(): void {
+    this.origin = this.plan.arrivals.copy();
+  }
+}

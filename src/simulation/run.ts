@@ -1,0 +1,111 @@
+/** One seeded run, which can be taken a step at a time. */
+
+import { Refusal } from '../numerics/estimate';
+import { brief } from '../numerics/format';
+import { checkpoint } from '../numerics/watch';
+import type { Policy } from '../policies/policy';
+import type { Queue } from '../policies/queue';
+import { Arrivals } from './arrivals';
+import { Engine } from './engine';
+import { BusyPeriodMeter, CountMeter, JobMeter, type Meter, PER_JOB, ProbeMeter } from './observers';
+import { serverFor } from './servers';
+import { Stream } from './stream';
+import { type Detail, Tally } from './tally';
+import { policyWarnings, queueWarnings } from './warnings';
+
+export interface Experiment extends Detail {
+  queue: Queue;
+  policy: Policy;
+  variable: 'T' | 'S' | 'W' | 'N' | 'M' | 'L';
+  /** For T, S and W: of jobs of this size only. */
+  size?: number;
+  jobs: number;
+  seed: number;
+}
+
+export interface Outcome {
+  tally: Tally;
+  warnings: { ofQueue: string[]; ofPolicy: string[] };
+}
+
+const EVENTS_PER_STEP = 2000;
+const FEWEST_PROBES = 2000;
+
+function meterFor({ queue, variable, size, jobs, seed }: Experiment, tally: Tally, arrivals: Arrivals): Meter {
+  if (variable === 'N') return new CountMeter(jobs, tally);
+  if (variable === 'L' || variable === 'M') return new BusyPeriodMeter(jobs, tally, variable);
+  const valueOfJob = PER_JOB[variable];
+  if (size === undefined || queue.sizes.atoms.at(size) > (queue.isStable ? 0.01 : 0))
+    return new JobMeter(jobs, tally, valueOfJob, size);
+  if (!queue.isStable) throw new Refusal('At a load of 1 or more, only a size that X has as an atom can be simulated.');
+  // Probes are as frequent as keeps their cost within a few times that of the run.
+  const jobsPerProbe = 1 / queue.idle.value ** 2 + (queue.jobRate.value * size) / queue.idle.value;
+  const chance = Math.max(Math.min(0.25, 2 / jobsPerProbe), FEWEST_PROBES / jobs);
+  return new ProbeMeter(jobs, tally, { arrivals, valueOfJob, size, chance, picks: Stream.seeded(seed, 3) });
+}
+
+/** Yields the share done, every few thousand events. */
+export function* steps(experiment: Experiment): Generator<number, Outcome> {
+  const { queue, policy, jobs, seed } = experiment;
+  const [tally, arrivals] = [new Tally(experiment), Arrivals.seeded(queue, seed)];
+  const meter = meterFor(experiment, tally, arrivals);
+  const engine = new Engine(arrivals, serverFor(queue, policy, arrivals.choices), meter);
+  const mostExtra = Math.max(10 * jobs, 2e7);
+  const share = (): number => Math.min(1, arrivals.count / meter.end);
+  while (!meter.isDone) {
+    engine.advance(EVENTS_PER_STEP);
+    yield share();
+    for (const probe of meter instanceof ProbeMeter ? meter.probes.splice(0) : []) {
+      const replay = new Engine(probe.arrivals, serverFor(queue, policy, probe.arrivals.choices), probe.observer);
+      do yield share();
+      while (replay.advance(EVENTS_PER_STEP) === 0);
+    }
+    if (arrivals.count > meter.end + mostExtra) {
+      throw new Refusal(
+        `The simulation stopped at its limit of ${brief(mostExtra)} further arrivals, with measured jobs still in the system.`,
+      );
+    }
+  }
+  return { tally, warnings: { ofQueue: queueWarnings(queue, meter), ofPolicy: policyWarnings(queue, policy) } };
+}
+
+export class Run {
+  private underway?: Generator<number, Outcome>;
+  private ending?: Outcome | Refusal;
+
+  constructor(private readonly experiment: Experiment) {}
+
+  get isOver(): boolean {
+    return this.ending !== undefined;
+  }
+
+  /** Gives the share done. A step that is interrupted leaves the run to start again. */
+  step(): number {
+    if (this.isOver) return 1;
+    checkpoint();
+    try {
+      const next = (this.underway ??= steps(this.experiment)).next();
+      if (!next.done) return next.value;
+      this.ending = next.value;
+    } catch (error) {
+      if (error instanceof Refusal) this.ending = this.explained(error);
+      else {
+        this.underway = undefined;
+        throw error;
+      }
+    }
+    this.underway = undefined;
+    return 1;
+  }
+
+  private explained(refusal: Refusal): Refusal {
+    const isOverload = !this.experiment.queue.isStable && refusal.message.includes('limit');
+    return isOverload ? new Refusal(`${refusal.message} The queue is overloaded.`) : refusal;
+  }
+
+  finish(): Outcome {
+    while (!this.ending) this.step();
+    if (this.ending instanceof Refusal) throw this.ending;
+    return this.ending;
+  }
+}

@@ -1,0 +1,167 @@
+/**
+ * The lowest rank is served, for a rank of age alone. Where it is flat or falls, a job is served alone.
+ * Where it rises, the jobs of the lowest rank share the server so that their ranks stay equal.
+ */
+
+import { findRoot } from '../../numerics/roots';
+import { crossing, type Piece, type Profile } from '../../policies/rank/profile';
+import { Heap } from './heap';
+import type { Job, Server } from './server';
+import { Youngest } from './youngest';
+
+function rankOn({ from, to, start, end, trend, at }: Piece, age: number): number {
+  if (trend === 0 || age <= from) return start;
+  return age >= to ? end : Math.min(Math.max(at(age), Math.min(start, end)), Math.max(start, end));
+}
+
+/** The jobs on one rising piece, among which the youngest have the lowest rank. Ages count from the start of the piece. */
+class Slope {
+  readonly jobs = new Youngest();
+  /** Of the youngest. It is kept, so that slopes that have met stay exactly level. */
+  rank = NaN;
+
+  constructor(
+    readonly piece: Piece,
+    private readonly reach: number,
+  ) {}
+
+  rankAt(age: number): number {
+    const { piece } = this;
+    return rankOn(piece, age >= piece.to - piece.from ? piece.to : piece.from + age);
+  }
+
+  /** The service that takes the youngest up to a level, short of their next event. */
+  workTo(level: number): number {
+    if (level <= this.rank) return 0;
+    const { piece, jobs } = this;
+    const age = Math.min(crossing(piece, level, this.reach) - piece.from, jobs.eventAge);
+    return Math.max(0, age - jobs.age) * jobs.sharing;
+  }
+}
+
+/** Slopes of equal rank rise together to a level, where one of them may have an event. */
+interface Climb {
+  slopes: Slope[];
+  level: number;
+  shares: number[];
+  due?: Slope;
+}
+
+export class RankedByAge implements Server {
+  private readonly pieces: Piece[];
+  private readonly slopes: (Slope | undefined)[];
+  private occupied: Slope[] = [];
+  /** Jobs on flat and falling pieces, by rank. */
+  private readonly alone = new Heap();
+  /** Jobs at the top of a slope after which the rank drops. They go over one at a time, and the rest keep the high rank. */
+  private readonly atBrink = new Heap();
+  private next: Heap | Climb = this.alone;
+
+  constructor({ pieces, reach }: Profile) {
+    this.pieces = pieces;
+    this.slopes = pieces.map((piece) => (piece.trend > 0 ? new Slope(piece, reach) : undefined));
+  }
+
+  admit(job: Job): void {
+    this.enter(job, 0);
+  }
+
+  private endOf({ size, stage }: Job): number {
+    return stage === this.pieces.length - 1 ? size : Math.min(size, this.pieces[stage].to);
+  }
+
+  private enter(job: Job, stage: number): void {
+    const [{ from, start }, slope] = [this.pieces[stage], this.slopes[stage]];
+    job.stage = stage;
+    job.need = this.endOf(job) - from;
+    job.key = start;
+    job.turn = job.index;
+    if (!slope) return this.alone.push(job);
+    if (slope.jobs.isEmpty) this.occupied.push(slope);
+    slope.jobs.admit(job);
+    slope.rank = start;
+  }
+
+  untilEvent(): number {
+    const { alone, atBrink, occupied } = this;
+    const due = occupied.find(({ jobs }) => jobs.untilEvent() === 0);
+    if (due) {
+      this.next = { slopes: [due], level: due.rank, shares: [0], due };
+      return 0;
+    }
+    const lowest = occupied.reduce((least, { rank }) => Math.min(least, rank), Infinity);
+    const [single, brink] = [alone.first?.key ?? Infinity, atBrink.first?.key ?? Infinity];
+    // A rising job loses a tie, since any service would lift it above the other.
+    if (Math.min(single, brink) <= lowest) {
+      this.next = brink <= single ? atBrink : alone;
+      return this.next.first!.need;
+    }
+    this.next = this.climbFrom(lowest, Math.min(single, brink));
+    return this.next.shares.reduce((sum, share) => sum + share);
+  }
+
+  private climbFrom(lowest: number, ceiling: number): Climb {
+    const slopes = this.occupied.filter(({ rank }) => rank === lowest);
+    let level = this.occupied.reduce((least, { rank }) => (rank > lowest ? Math.min(least, rank) : least), ceiling);
+    let due: Slope | undefined;
+    for (const slope of slopes) {
+      const rank = Math.max(lowest, slope.rankAt(slope.jobs.eventAge));
+      if (rank <= level) [level, due] = [rank, slope];
+    }
+    const shares = slopes.map((slope) => (slope === due ? slope.jobs.untilEvent() : slope.workTo(level)));
+    return { slopes, level, shares, due };
+  }
+
+  work(time: number): void {
+    const { next } = this;
+    if (next instanceof Heap) {
+      // Its rank does not rise, so it stays first in the heap.
+      const job = next.first!;
+      job.need -= time;
+      job.key = Math.min(job.key, rankOn(this.pieces[job.stage], this.endOf(job) - job.need));
+      return;
+    }
+    const { slopes } = next;
+    const [first] = slopes;
+    if (slopes.length === 1) {
+      first.jobs.work(time);
+      first.rank = Math.max(first.rank, first.rankAt(first.jobs.age));
+      return;
+    }
+    const workTo = (level: number): number[] =>
+      level >= next.level ? next.shares : slopes.map((slope) => slope.workTo(level));
+    const total = (shares: number[]): number => shares.reduce((sum, share) => sum + share);
+    const level = findRoot((tried) => total(workTo(tried)) - time, first.rank, next.level, 1e-10);
+    const shares = workTo(level);
+    slopes.forEach((slope, i) => {
+      slope.jobs.work((time * shares[i]) / total(shares) || 0);
+      slope.rank = level;
+    });
+  }
+
+  reachEvent(): Job | undefined {
+    const { next } = this;
+    const job = next instanceof Heap ? next.pop() : this.finishClimb(next);
+    if (!job || this.endOf(job) === job.size) return job;
+    const { end } = this.pieces[job.stage];
+    if (next instanceof Heap || this.pieces[job.stage + 1].start >= end) this.enter(job, job.stage + 1);
+    else {
+      [job.key, job.need] = [end, 0];
+      this.atBrink.push(job);
+    }
+    return undefined;
+  }
+
+  private finishClimb({ slopes, level, shares, due }: Climb): Job | undefined {
+    slopes.forEach((slope, i) => {
+      if (slope !== due) slope.jobs.work(shares[i]);
+      slope.rank = level;
+    });
+    if (!due) return undefined;
+    const age = due.jobs.eventAge;
+    const job = due.jobs.reachEvent();
+    if (due.jobs.isEmpty) this.occupied = this.occupied.filter((slope) => slope !== due);
+    else if (due.jobs.age > age) due.rank = Math.max(level, due.rankAt(due.jobs.age));
+    return job;
+  }
+}

@@ -1,0 +1,54 @@
+/** Reasons to doubt an interval. */
+
+import { type Estimate, Refusal } from '../numerics/estimate';
+import { brief, briefLoad, percent } from '../numerics/format';
+import type { Policy } from '../policies/policy';
+import type { Queue } from '../policies/queue';
+import { BATCHES } from './batches';
+import type { Meter } from './observers';
+import { risesWithAge, SLICES } from './servers/ranked-by-size';
+
+function orInfinite(moment: () => Estimate): number {
+  try {
+    return moment().value;
+  } catch (error) {
+    if (error instanceof Refusal) return Infinity;
+    throw error;
+  }
+}
+
+function tailWarning({ sizes }: Queue, { work, squaredWork, jobs }: Meter): string | undefined {
+  const second = orInfinite(() => sizes.moment(2));
+  const [meanShare, secondShare] = [work / jobs / sizes.mean.value, squaredWork / jobs / second];
+  if (Math.abs(meanShare - 1) < 0.05 && Math.abs(secondShare - 1) < 0.1) return undefined;
+  const ofSecond = second === Infinity ? ', and E[X²] is infinite' : ` and ${percent(secondShare)} of the true E[X²]`;
+  return `The tail is too heavy for this run to be trusted: its sizes have ${percent(meanShare)} of the true mean${ofSecond}.`;
+}
+
+/** A queue forgets its past over about 2(C²ₐ + C²ₛ)/(1 − ρ)² arrivals (Whitt, 1989). A batch should be ten times that. */
+function loadWarning(
+  { isStable, load, idle, sizes, batch, interarrival, servers }: Queue,
+  jobs: number,
+): string | undefined {
+  if (!isStable)
+    return `At load ${briefLoad(load.value)} there is no steady state: an estimate may only grow with the length of the run.`;
+  const [gaps, batches, own] = [interarrival, batch, sizes].map((part) => part && orInfinite(() => part.scv));
+  if (own === Infinity) return undefined;
+  const variability = own! + (batch?.mean.value ?? 1) * ((gaps ?? 1) + (batches ?? 0));
+  const needed = 10 * BATCHES * Math.max((2 * variability * load.value) / idle.value ** 2, servers);
+  if (jobs >= needed) return undefined;
+  if (needed === Infinity) return 'The arrivals have an infinite variance, so the interval cannot be trusted.';
+  return `The load is too high for this run to be trusted: at load ${briefLoad(load.value)} this queue needs about ${brief(needed, 1)} jobs.`;
+}
+
+/** Those that hold for every policy. */
+export function queueWarnings(queue: Queue, meter: Meter): string[] {
+  return [tailWarning(queue, meter), loadWarning(queue, meter.jobs)].filter((warning) => warning !== undefined);
+}
+
+export function policyWarnings({ sizes }: Queue, { name, rankFormula }: Policy): string[] {
+  if (!rankFormula || !risesWithAge(rankFormula)(sizes)) return [];
+  return [
+    `${name} is only approximated: its rank uses the size and rises with age, so it is served in slices of 1/${SLICES} of the mean size or of the age. The interval leaves that error out.`,
+  ];
+}
