@@ -2,6 +2,7 @@
 
 import { type Estimate, exact, Refusal } from '../../numerics/estimate';
 import { logMesh } from '../../numerics/gauss';
+import { perObject } from '../../numerics/memo';
 import { integrateMesh } from '../../numerics/quadrature';
 import { findPeak, findRoot, firstWhere } from '../../numerics/roots';
 import type { Queue } from '../queue';
@@ -67,7 +68,7 @@ function drift({ sizes, idle, lambda }: Queue, theta: number): Estimate {
 }
 
 /** The positive θ at which the drift is back at 0, or the last at which it is finite. */
-function driftEnd(queue: Queue): number {
+const driftEnd = perObject((queue: Queue): number => {
   const { tail } = queue.sizes;
   const most = tail.kind === 'light' ? tail.rate : Infinity;
   const slope = (theta: number): number => Math.max(drift(queue, theta).value / theta, -1e3);
@@ -76,7 +77,7 @@ function driftEnd(queue: Queue): number {
   if (slope(high) >= 0) return high;
   while (slope(high / 2) < 0) high /= 2;
   return findRoot(slope, high / 2, high, 1e-13);
-}
+});
 
 function isLight({ sizes: { tail } }: Queue): boolean {
   return tail.kind === 'light' || tail.kind === 'bounded';
@@ -92,9 +93,9 @@ export function workDecayRate(queue: Queue): Estimate {
 }
 
 /** Cox and Smith (1961): the supremum of θ − λ(E[e^(θX)] − 1). */
-export function busyDecayRate(queue: Queue): Estimate {
+export const busyDecayRate = perObject((queue: Queue): Estimate => {
   if (!isLight(queue)) return NONE;
-  const { at } = findPeak((theta) => drift(queue, theta).value, 0, driftEnd(queue), 44);
+  const { at } = findPeak((theta) => drift(queue, theta).value, 0, driftEnd(queue), 26);
   const { value, error } = drift(queue, at);
   return { value, error: error + 2e-9 * value };
-}
+});
