@@ -20,5 +20,7 @@ export function gatherRemarks({ warnings, rows }: Verification): string[] {
       if (!warnings.includes(remark)) concerned.set(remark, [...(concerned.get(remark) ?? []), policy]);
     }
   }
-  return [...warnings, ...[...concerned].map(([remark, policies]) => `${policies.join(', ')}: ${remark}`)];
+  const named = (remark: string, names: string): string =>
+    remark.startsWith(`${names} `) ? remark : `${names}: ${remark}`;
+  return [...warnings, ...[...concerned].map(([remark, policies]) => named(remark, policies.join(', ')))];
 }

@@ -14,16 +14,25 @@ function figureCell({ text, note }: Figure, part: string): HTMLElement {
   return element('td', { class: `figure ${part}`, title: note ?? '' }, text);
 }
 
-function agreement(agrees: boolean | undefined): HTMLElement {
+/** A run that is not to be trusted is no evidence against the exact value. */
+function agreement(agrees: boolean | undefined, isTrusted: boolean): HTMLElement {
   if (agrees === undefined) return element('td');
+  if (!agrees && !isTrusted) {
+    const title = 'Differs, but this run is not to be trusted';
+    return element('td', {}, element('span', { role: 'img', 'aria-label': title, title }, icon('undecided')));
+  }
   const title = agrees ? 'Agrees with the exact value' : 'Differs from the exact value';
   const mark = element('span', { role: 'img', 'aria-label': title, title }, icon(agrees ? 'holds' : 'fails'));
   return element('td', { class: agrees ? 'agrees' : 'differs' }, mark);
 }
 
-function tableRow({ policy, title, exact, estimate, agrees }: VerifiedRow): HTMLElement {
+function tableRow({ policy, title, exact, estimate, agrees, warnings }: VerifiedRow, isTrusted: boolean): HTMLElement {
   const name = element('th', { scope: 'row', title }, policy);
-  const cells = [figureCell(exact, 'exact'), figureCell(estimate, 'estimate'), agreement(agrees)];
+  const cells = [
+    figureCell(exact, 'exact'),
+    figureCell(estimate, 'estimate'),
+    agreement(agrees, isTrusted && warnings.length === 0),
+  ];
   return element('tr', { 'data-simulated': policy }, name, ...cells);
 }
 
@@ -60,8 +69,8 @@ export class VerificationView {
     this.element.append(
       element('header', {}, this.heading, toolButton('Close the simulation', actions.close, icon('fails'))),
       element('div', { class: 'state' }, this.status, this.progress, this.control),
-      element('div', { class: 'scroller' }, this.table),
       this.remarks.element,
+      element('div', { class: 'scroller' }, this.table),
     );
   }
 
@@ -80,7 +89,8 @@ export class VerificationView {
     this.progress.hidden = state !== 'running';
     this.progress.value = latest?.share ?? 0;
     this.table.hidden = rows.length === 0;
-    this.body.draw(rows, () => rows.map(tableRow));
+    const isTrusted = latest?.warnings.length === 0;
+    this.body.draw([rows, isTrusted], () => rows.map((row) => tableRow(row, isTrusted)));
     const remarks = [...(failure ? [failure] : []), ...(latest ? gatherRemarks(latest) : [])];
     this.remarks.draw(remarks, () => remarks.map((remark) => element('p', {}, remark)));
     for (const part of [this.table, this.remarks.element]) part.classList.toggle('stale', isStale);
