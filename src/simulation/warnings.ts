@@ -46,7 +46,16 @@ export function queueWarnings(queue: Queue, meter: Meter): string[] {
   return [tailWarning(queue, meter), loadWarning(queue, meter.jobs)].filter((warning) => warning !== undefined);
 }
 
-export function policyWarnings({ sizes }: Queue, { name, rankFormula }: Policy): string[] {
+export function policyWarnings({ sizes }: Queue, { name, discipline, rankFormula }: Policy): string[] {
+  // The mean wait behind a job that is never interrupted obeys a central limit theorem only if E[X⁴] is finite.
+  const blocks =
+    discipline.kind === 'ordered'
+      ? !discipline.preempts
+      : discipline.kind === 'quanta' && discipline.inLast === 'finishes';
+  if (blocks && sizes.tail.kind === 'power' && sizes.tail.index <= 4)
+    return [
+      `The tail is too heavy for ${name}: E[X⁴] is infinite, so a mean tends to come out low, with too narrow an interval.`,
+    ];
   if (!rankFormula || !risesWithAge(rankFormula)(sizes)) return [];
   return [
     `${name} is only approximated: its rank uses the size and rises with age, so it is served in slices of 1/${SLICES} of the mean size or of the age. The interval leaves that error out.`,

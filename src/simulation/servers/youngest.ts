@@ -1,46 +1,50 @@
 import { Heap } from './heap';
 import type { Job, Server } from './server';
 
-/** Jobs of one age, by size. */
+/** Jobs of one age, by size. Cohorts are linked into a stack, and an empty one is kept for the next arrival. */
 class Cohort {
-  age = NaN;
+  age = Infinity;
   readonly jobs = new Heap();
+  readonly older: Cohort;
+  younger: Cohort | undefined = undefined;
+
+  /** The bottom of the stack has no jobs, and an age that none reaches. */
+  constructor(older?: Cohort) {
+    this.older = older ?? this;
+  }
 }
 
-/** A stack of cohorts. The youngest shares the server, and merges with the next on reaching its age. */
+/** The youngest cohort shares the server, and merges with the next on reaching its age. */
 export class Youngest implements Server {
-  private readonly cohorts: Cohort[] = [];
-  private top = -1;
+  private top = new Cohort();
 
   get isEmpty(): boolean {
-    return this.top < 0;
+    return this.top.jobs.count === 0;
   }
 
   /** Of the youngest jobs. */
   get age(): number {
-    return this.cohorts[this.top].age;
+    return this.top.age;
   }
 
   get sharing(): number {
-    return this.cohorts[this.top].jobs.count;
+    return this.top.jobs.count;
   }
 
   /** The age at which the next of them leaves, or they catch up with older jobs. */
   get eventAge(): number {
-    const { cohorts, top } = this;
-    const leaves = cohorts[top].jobs.first!.key;
-    return top > 0 && cohorts[top - 1].age < leaves ? cohorts[top - 1].age : leaves;
+    const { jobs, older } = this.top;
+    return Math.min(jobs.first!.key, older.age);
   }
 
   admit(job: Job): void {
-    const { cohorts } = this;
-    if (this.top < 0 || this.age > 0) {
-      if (++this.top === cohorts.length) cohorts.push(new Cohort());
-      cohorts[this.top].age = 0;
+    if (this.top.age > 0) {
+      this.top = this.top.younger ??= new Cohort(this.top);
+      this.top.age = 0;
     }
     job.key = job.need;
     job.turn = job.index;
-    cohorts[this.top].jobs.push(job);
+    this.top.jobs.push(job);
   }
 
   untilEvent(): number {
@@ -49,19 +53,20 @@ export class Youngest implements Server {
   }
 
   work(time: number): void {
-    const cohort = this.cohorts[this.top];
-    cohort.age += time / cohort.jobs.count;
+    this.top.age += time / this.sharing;
   }
 
   reachEvent(): Job | undefined {
-    const cohort = this.cohorts[this.top];
-    const { jobs } = cohort;
-    cohort.age = this.eventAge;
-    if (jobs.first!.key > cohort.age) {
-      this.cohorts[--this.top].jobs.absorb(jobs);
+    const { top } = this;
+    const { jobs, older } = top;
+    const leaves = jobs.first!.key;
+    if (leaves > older.age) {
+      older.jobs.absorb(jobs);
+      this.top = older;
       return undefined;
     }
-    if (jobs.count === 1) this.top--;
+    top.age = leaves;
+    if (jobs.count === 1) this.top = older;
     return jobs.pop();
   }
 }

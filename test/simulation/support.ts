@@ -1,0 +1,22 @@
+import { expect } from 'vitest';
+import { runTask } from '../../src/report';
+import type { LineResult, Report } from '../../src/report/types';
+
+/** The lines' results and problems once the searches are over, without the comparison's slow rows or the checks. */
+export function answered(lines: string[]) {
+  const text = lines.join('\n');
+  const [first] = runTask('report', { text });
+  const { results, problems } = first as Report;
+  const updates = [...runTask('searches', { text })].filter((update) => update.type === 'done');
+  const all = [...results, ...updates.flatMap(({ result }) => result ?? [])];
+  return {
+    results: new Map(all.map((result) => [result.line, result])),
+    problems: [...problems, ...updates.flatMap((update) => update.problems)],
+  };
+}
+
+export function simulated(sheet: string[], ...queries: string[]) {
+  const { results, problems } = answered([...sheet, ...queries]);
+  expect(problems.filter(({ severity }) => severity === 'error')).toEqual([]);
+  return queries.map((_, i) => results.get(sheet.length + i + 1) as LineResult & { value: number; error: number });
+}
