@@ -6,6 +6,7 @@ import { policyFamily } from './policy-family';
 export const feedback = policyFamily({
   name: 'Feedback',
   summary: 'FBₙ: a job drops a level after each quantum, and the first level with jobs is served. Simulation only',
+  isSimulated: true,
   example: '0.2, 5',
   parameters: { quantum: positive, levels: count },
   policy: ({ quantum, levels }) => ({

@@ -18,7 +18,7 @@ const rankFormula: Parameter<Formula> = { kind: 'rank' };
 function traceFormula(formula: Formula, sizes: Distribution): Profile {
   const rank = (age: number): number => formula.at(age, 0).high;
   const least = 1e-12 * Math.min(sizes.mean.value, sizes.upperQuantile(sizes.survival(0) / 2));
-  const oldest = sizes.tail.kind === 'power' ? FURTHEST : Math.min(sizes.upperQuantile(1e-60), FURTHEST);
+  const oldest = sizes.tail.kind === 'power' ? FURTHEST : Math.min(sizes.upperQuantile(1e-30), FURTHEST);
   const scan = logMesh([least, oldest], 0.5);
   const overflow = scan.findIndex((age) => !Number.isFinite(rank(age)) && sizes.survival(age) < 1e-30);
   const usable = overflow > 1 ? scan.slice(0, overflow) : scan;

@@ -7,6 +7,8 @@ export interface PolicyFamily<P extends Parameters = Parameters> {
   summary: string;
   /** The arguments of a typical member. */
   example: string;
+  /** It has no formulas. */
+  isSimulated?: boolean;
   /** In positional order. */
   parameters: P;
   /** Throws BadArgument if the arguments do not fit together. */

@@ -5,6 +5,7 @@ import { policyFamily } from './policy-family';
 export const roundRobin = policyFamily({
   name: 'RoundRobin',
   summary: 'Round robin: each job in turn is served for a quantum, and then goes to the back. Simulation only',
+  isSimulated: true,
   example: '0.2',
   parameters: { quantum: positive },
   policy: ({ quantum }) => ({

@@ -1,10 +1,11 @@
 /** The table of policies. */
 
-import { divide, type Estimate, exact, power, Refusal } from '../numerics/estimate';
+import { divide, type Estimate, exact, power, Refusal, widen } from '../numerics/estimate';
 import { policies } from '../policies';
 import { type Measures, measuresOf, NoFormula } from '../policies/measures';
 import type { Policy } from '../policies/policy';
 import type { Queue } from '../policies/queue';
+import { SKETCH_ERROR, sketchOf } from '../policies/sketch';
 import { srpt } from '../policies/srpt';
 import { figureFor, magnitude } from './figures';
 import { optimumSentence, overloadHeadline, stableHeadline } from './headline';
@@ -98,14 +99,14 @@ export class ComparisonTable {
     const compared = policies.filter(({ onRequest, isSlow }) => !onRequest && (queue.isStable || !isSlow));
     const blank = Object.fromEntries(this.columns.map(({ id }) => [id, PENDING]));
     this.cells = new Map(compared.map((policy) => [policy, blank]));
-    for (const policy of compared) if (!policy.isSlow) this.fillMeans(policy);
+    for (const policy of compared) if (!policy.isSlow) this.fillMeans(policy, sketchOf(queue));
   }
 
-  /** Fills the rows of the slow policies, and gives the table after each. */
+  /** Fills the rows of the slow policies, and any that were only sketched, and gives the table after each. */
   *slowRows(): Generator<Comparison> {
     for (const policy of this.cells.keys()) {
-      if (!policy.isSlow) continue;
-      this.fillMeans(policy);
+      if (!policy.isSlow && sketchOf(this.queue) === this.queue) continue;
+      this.fillMeans(policy, this.queue);
       yield this.current();
     }
   }
@@ -139,15 +140,16 @@ export class ComparisonTable {
     };
   }
 
-  private fillMeans(policy: Policy): void {
-    for (const column of this.columns) if (!OPTIONAL.includes(column)) this.fill(policy, column);
+  private fillMeans(policy: Policy, queue: Queue): void {
+    for (const column of this.columns) if (!OPTIONAL.includes(column)) this.fill(policy, column, queue);
   }
 
-  private fill(policy: Policy, column: MeasureColumn): void {
+  private fill(policy: Policy, column: MeasureColumn, queue = this.queue): void {
     const { id, digits, measure } = column;
+    const isSketch = queue !== this.queue;
     const figure = figureFor(() => {
       try {
-        return measure(measuresOf(this.queue, policy));
+        return widen(measure(measuresOf(queue, policy)), isSketch ? SKETCH_ERROR : 0);
       } catch (error) {
         if (!(error instanceof NoFormula)) throw error;
         this.needsSimulation ||= column === this.columns[0];
@@ -159,7 +161,7 @@ export class ComparisonTable {
         );
       }
     }, digits);
-    this.cells.set(policy, { ...this.cells.get(policy), [id]: figure });
+    this.cells.set(policy, { ...this.cells.get(policy), [id]: isSketch ? { ...figure, pending: true } : figure });
   }
 
   /** Best first. Ties that differ only by rounding keep the order of the registry. */
@@ -172,7 +174,7 @@ export class ComparisonTable {
     };
     // Gittins waits next to the best policy that needs no sizes, which is about where it will land.
     const awaited = Math.min(...compared.filter(({ knowsSizes }) => !knowsSizes).map(known));
-    const rank = (policy: Policy): number => (first(policy).pending ? awaited : known(policy));
+    const rank = (policy: Policy): number => (first(policy) === PENDING ? awaited : known(policy));
     return compared.sort((a, b) => rank(a) - rank(b) || 0);
   }
 }

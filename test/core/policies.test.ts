@@ -7,9 +7,10 @@ import { measuresOf } from '../../src/policies/measures';
 import { ps } from '../../src/policies/ps';
 import { psjf } from '../../src/policies/psjf';
 import { sjf } from '../../src/policies/sjf';
+import { SKETCH_ERROR, sketchOf } from '../../src/policies/sketch';
 import { srpt } from '../../src/policies/srpt';
 import { anyLoad, anySizes, between } from './arbitraries';
-import { expectClose, figureOf, queueOf, valueOf } from './support';
+import { expectClose, figureOf, queueOf, reportOf, valueOf } from './support';
 
 const always = (check: (sizes: string, load: number) => void, loads = anyLoad) =>
   fc.assert(fc.property(anySizes, loads, check), { seed: 1, numRuns: 40 });
@@ -83,4 +84,18 @@ describe('closed forms', () => {
       expectClose(valueOf(withZeros, `E[S(${policy})]`), valueOf(without, `E[S(${policy})]`), 1e-12, policy);
     }
   });
+});
+
+it('sketches a large trace to within its stated error, and then gives the exact means', () => {
+  const queue = queueOf('Geometric(1e-3)', 0.95);
+  const sketch = sketchOf(queue);
+  expect(sketch.sizes.atoms.count).toBeLessThan(queue.sizes.atoms.count / 2);
+  for (const policy of [fb, srpt, psjf, sjf]) {
+    expectClose(measuresOf(sketch, policy).response().value, measuresOf(queue, policy).response().value, SKETCH_ERROR);
+  }
+  const { cells } = reportOf(['X ~ Geometric(1e-3)', 'load = 0.95']).comparison!.rows.find(
+    ({ policy }) => policy === 'FB',
+  )!;
+  expect(cells.response).toMatchObject({ value: measuresOf(queue, fb).response().value });
+  expect(cells.response.pending).toBeUndefined();
 });

@@ -76,6 +76,13 @@ describe('known values', () => {
     expectClose(wait, (rate * (1 + rare)) / (2 * (1 - rate)), 1e-7);
   });
 
+  it('follows a sawtooth through hundreds of teeth', () => {
+    const heavy = ['X ~ Weibull(0.7, 1)', 'load = 0.7'];
+    const mean = valueOf(heavy, 'E[T(Rank(age - floor(age)))]');
+    expect(mean).toBeGreaterThan(valueOf(heavy, 'E[T(FB)]'));
+    expect(mean).toBeLessThan(valueOf(heavy, 'E[T(FCFS)]'));
+  });
+
   it.each([
     ['Rank(abs(size / 2 - age))', /only rise, or only fall, with age/],
     ['Rank(abs(size - 1))', /only rise, or only fall, with size/],

@@ -2,6 +2,7 @@
 
 import { Total } from '../../distributions/atoms';
 import type { Distribution } from '../../distributions/distribution';
+import { NODES, roughness, WEIGHTS } from '../../numerics/gauss';
 import { perObject } from '../../numerics/memo';
 import { countUpTo } from '../../numerics/roots';
 
@@ -77,6 +78,19 @@ export function secondBetween(sizes: Distribution, from: Attained, to: Attained)
   for (let i = countUpTo(atoms.sizes, from.age); atoms.sizes[i] <= to.age; i++)
     sum += atoms.masses[i] * (atoms.sizes[i] - from.age) ** 2;
   return sum;
+}
+
+/** The same as 2∫(t − from)·P(X > t) dt by one Gauss rule, if the stretch is short and smooth enough for that. */
+export function secondIfShort(sizes: Distribution, from: number, to: number): number | undefined {
+  const width = to - from;
+  const isNear = (size: number): boolean => size > from - width && size < to + width;
+  if (!sizes.continuous || sizes.atoms.count > 0 || !(width < from / 4) || sizes.continuous.breaks.some(isNear))
+    return undefined;
+  const terms = WEIGHTS.map(
+    (weight, i) => weight * (1 + NODES[i]) * sizes.survival(from + (width * (1 + NODES[i])) / 2),
+  );
+  const sum = terms.reduce((a, b) => a + b);
+  return roughness(terms) < 1e-10 * sum ? (sum * width * width) / 2 : undefined;
 }
 
 export function massBetween(from: Attained, to: Attained): number {

@@ -15,7 +15,7 @@ import { Piecewise } from '../../numerics/piecewise';
 import { countUpTo } from '../../numerics/roots';
 import type { Analysis } from '../policy';
 import type { Queue } from '../queue';
-import { type Attained, attainedBy, secondBetween } from './attained';
+import { type Attained, attainedBy, secondBetween, secondIfShort } from './attained';
 import { FURTHEST, rankAnalysis, TOLERANCE } from './common';
 import type { Ladder } from './ladder';
 import { crossing, type Piece } from './profile';
@@ -106,10 +106,14 @@ class AgeRanked {
   }
 
   private secondMoments(stretches: [number, number][]): number {
-    return stretches.reduce(
-      (sum, [from, to]) => sum + secondBetween(this.queue.sizes, this.attained(from), this.attained(to)),
-      0,
-    );
+    const { sizes } = this.queue;
+    let sum = 0;
+    for (const [from, to] of stretches) {
+      // No later stretch can add more than this.
+      if (sizes.survival(from) * this.ladder.reach ** 2 < 1e-13 * sum) break;
+      sum += secondIfShort(sizes, from, to) ?? secondBetween(sizes, this.attained(from), this.attained(to));
+    }
+    return sum;
   }
 
   /** The wait for the work found on arrival, of a job whose worst rank is one that it reaches. */

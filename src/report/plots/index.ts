@@ -9,6 +9,7 @@ import type { Policy } from '../../policies/policy';
 import { ps } from '../../policies/ps';
 import { psjf } from '../../policies/psjf';
 import { Queue } from '../../policies/queue';
+import { sketchOf } from '../../policies/sketch';
 import { srpt } from '../../policies/srpt';
 import { colourOf } from '../comparison';
 import { orReason } from '../figures';
@@ -39,7 +40,10 @@ type Drawing = ReturnType<StandardPlot['draw']>;
 
 /** For when FCFS would flatten every other curve. */
 function withoutFcfs(frame: Drawing[0], curves: Curve[]): Drawing {
-  return [{ ...frame, note: 'FCFS is off the scale.' }, curves.filter(({ label }) => label !== fcfs.name)];
+  return [
+    { ...frame, note: `${frame.note ?? ''} FCFS is off the scale.`.trim() },
+    curves.filter(({ label }) => label !== fcfs.name),
+  ];
 }
 
 function slowdownPlot(queue: Queue, axis: Pick<PlotFrame, 'x' | 'xs'>, sizeAt: (x: number) => number): Drawing {
@@ -65,12 +69,18 @@ export const standardPlots: StandardPlot[] = [
     title: 'Response time by load',
     draw(queue) {
       const xs = [...evenly(0.05, 0.8, 16), 0.84, 0.87, 0.9, 0.92, 0.94, 0.96, 0.97, 0.98, 0.99];
-      const queues = new Map(xs.map((load) => [load, new Queue({ ...queue, traffic: { load: exact(load) } })]));
+      const queues = new Map(
+        xs.map((load) => [load, new Queue({ ...sketchOf(queue), traffic: { load: exact(load) } })]),
+      );
       const curves = policyCurves((policy, load) => measuresOf(queues.get(load)!, policy).response().value);
       const frame = {
         xs,
         x: { label: 'Load', scale: 'linear' },
         y: { label: 'Mean response time', scale: 'log' },
+        note:
+          sketchOf(queue) === queue
+            ? undefined
+            : 'Nearly equal sizes are merged here, which moves the curves by under 0.5%.',
       } as const;
       const scv = orReason(() => queue.sizes.scv);
       return 'value' in scv && scv.value > 1e3 && scv.value < Infinity ? withoutFcfs(frame, curves) : [frame, curves];

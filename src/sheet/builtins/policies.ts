@@ -16,6 +16,11 @@ function signatureOf({ name, parameters }: PolicyFamily): string {
   return `${name}(${Object.keys(parameters).join(', ')})`;
 }
 
+function exampleOf({ name, example, isSimulated }: PolicyFamily): string {
+  const mean = `E[T(${name}(${example}))]`;
+  return isSimulated ? `simulate(${mean}, jobs = 1e4)` : mean;
+}
+
 function make(family: PolicyFamily, call: CallExpression, environment: Environment): Policy {
   const names = Object.keys(family.parameters);
   const { given, others } = bind(call, names);
@@ -58,7 +63,7 @@ export const policyBuiltins: Builtin[] = [
     group: 'policy',
     signature: signatureOf(family),
     summary: family.summary,
-    example: `E[T(${family.name}(${family.example}))]`,
+    example: exampleOf(family),
     call: (call, environment) => ({ kind: 'policy', policy: make(family, call, environment) }),
   })),
 ];
