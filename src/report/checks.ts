@@ -86,8 +86,15 @@ function find(topic: Topic, queue: Queue): Finding[] {
 export function* checks({ text }: { text: string }): Generator<Partial<Checks>> {
   const found = new Sheet(text).queue();
   if (!('queue' in found)) return yield { checks: [], findings: [] };
-  const results = theorems.map((theorem) => checkTheorem(theorem, found.queue));
-  yield { checks: results.sort((a, b) => ORDER.indexOf(a.verdict) - ORDER.indexOf(b.verdict)) };
+  const results: CheckResult[] = [];
+  const after = (chosen: Theorem[]): Partial<Checks> => {
+    results.push(...chosen.map((theorem) => checkTheorem(theorem, found.queue)));
+    return { checks: results.toSorted((a, b) => ORDER.indexOf(a.verdict) - ORDER.indexOf(b.verdict)) };
+  };
+  // The slow ones come last within their verdict, so that nothing above them moves when they arrive.
+  const slow = theorems.filter(({ isSlow, hypotheses }) => isSlow && meets(found.queue, hypotheses));
+  yield after(theorems.filter((theorem) => !slow.includes(theorem)));
+  if (slow.length > 0) yield after(slow);
   yield { findings: topics.flatMap((topic) => find(topic, found.queue)) };
 }
 

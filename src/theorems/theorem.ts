@@ -40,6 +40,8 @@ export interface Theorem {
   /** Tried in order; the first that is unmet is named. */
   hypotheses: Hypothesis[];
   claims: Claim[];
+  /** It needs a simulation or the like, and so is tried after the others. */
+  isSlow?: boolean;
   /** Said with every verdict. */
   remark?: string;
   erratum?: Erratum;

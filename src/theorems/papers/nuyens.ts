@@ -74,6 +74,7 @@ export const theorems: Theorem[] = [
   },
   {
     id: 'fb-hazard-optimal',
+    isSlow: true,
     title: 'The best and the worst size-blind policy',
     source: `${PAPER}, Theorem 4.2 and Section 4.1`,
     hypotheses: [...stableMg1, monotoneHazard],
@@ -97,6 +98,7 @@ export const theorems: Theorem[] = [
   },
   {
     id: 'fb-decay-rate',
+    isSlow: true,
     title: 'With light tails, FB’s response time decays slowest',
     source: `${PAPER}, Theorem 3.5 and Proposition 3.6`,
     hypotheses: [...stableMg1, lightTail],
@@ -105,6 +107,7 @@ export const theorems: Theorem[] = [
   },
   {
     id: 'fb-max-queue',
+    isSlow: true,
     title: 'The most jobs that FB holds in a busy period',
     source: `${PAPER}, Theorem 2.6`,
     hypotheses: [...stableMg1, density, logConvex],
