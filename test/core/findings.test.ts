@@ -8,7 +8,8 @@ import { heavyTrafficOrder } from '../../src/report/findings/heavy-traffic';
 import { drawReducedLoad } from '../../src/report/findings/tails';
 import { expectClose, figureOf, queueOf, valueOf } from './support';
 
-const findingsOf = (sizes: string, load = 0.9) => [...checks({ text: `X ~ ${sizes}\nload = ${load}` })][1].findings!;
+const findingsOf = (sizes: string, load = 0.9) =>
+  [...checks({ text: `X ~ ${sizes}\nload = ${load}` })].at(-1)!.findings!;
 const fact = (sizes: string, label: string) =>
   findingsOf(sizes)
     .flatMap(({ facts }) => facts)

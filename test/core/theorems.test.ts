@@ -10,7 +10,8 @@ import { expectClose, queueOf, valueOf } from './support';
 
 const named = (id: string) => theorems.find((theorem) => theorem.id === id)!;
 const check = (id: string, ...queue: Parameters<typeof queueOf>) => checkTheorem(named(id), queueOf(...queue));
-const checksOf = (...lines: string[]) => [...checks({ text: lines.join('\n') })][0].checks!;
+const checksOf = (...lines: string[]) =>
+  [...checks({ text: lines.join('\n') })].findLast((output) => output.checks)!.checks!;
 const SLOW = 120_000;
 
 function expectNoFailure(sizes: string, load: number) {
