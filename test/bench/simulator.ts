@@ -1,9 +1,10 @@
-/** Jobs per second on M/M/1 at load 0.9, beside a bare Lindley recursion on the same arrivals. See docs/simulation.md. */
+/** Jobs per second on M/M/1 at load 0.9, beside a bare Lindley recursion on the same arrivals. */
 
 import { policies } from '../../src/policies';
 import { Sheet } from '../../src/sheet/sheet';
 import { Arrivals } from '../../src/simulation/arrivals';
 import { Run } from '../../src/simulation/run';
+import { figure, printTable } from './table.mjs';
 
 const JOBS = 1e6;
 const found = new Sheet('X ~ Exponential(1)\nload = 0.9').queue();
@@ -32,9 +33,17 @@ function millionsPerSecond(work: () => unknown) {
   return (1.1 * JOBS) / Math.min(...times);
 }
 
-const bare = millionsPerSecond(lindley);
-console.log(`Lindley: ${bare.toFixed(1)} million jobs a second`);
-for (const policy of policies.filter(({ name }) => ['PS', 'SRPT', 'FB'].includes(name))) {
-  const speed = millionsPerSecond(() => new Run({ queue, policy, variable: 'T', jobs: JOBS, seed: 1 }).finish());
-  console.log(`${policy.name}: ${speed.toFixed(1)} million, ${(speed / bare).toFixed(2)} of Lindley`);
+export function benchSimulator() {
+  const bare = millionsPerSecond(lindley);
+  const rows = policies
+    .filter(({ name }) => ['PS', 'SRPT', 'FB'].includes(name))
+    .map((policy) => {
+      const speed = millionsPerSecond(() => new Run({ queue, policy, variable: 'T', jobs: JOBS, seed: 1 }).finish());
+      return [policy.name, figure(speed), figure(speed / bare), '0.2'];
+    });
+  printTable([
+    ['Simulating M/M/1 at load 0.9', 'Million jobs a second', 'Against Lindley', 'Target'],
+    ['Lindley recursion', figure(bare), '', ''],
+    ...rows,
+  ]);
 }
