@@ -3,6 +3,7 @@ import type { HostMessage, WebviewMessage } from '../src/protocol/panel';
 import type { Report } from '../src/report/types';
 import { ChecksView } from './checks/view';
 import { element, setText } from './dom';
+import { drawPicture } from './export/picture';
 import { CompareView } from './results/compare';
 import { ResultsPane } from './results/pane';
 import { PlotsView } from './results/plots';
@@ -133,6 +134,10 @@ function receive(message: HostMessage): void {
       // The host waits for an answer, even if nothing changes.
       requestedChecks = undefined;
       return results.reveal({ compare, checks }[message.tab]);
+    case 'drawPicture':
+      return void drawPicture(message.order).then((outcome) =>
+        host.postMessage({ type: 'picture', id: message.id, outcome }),
+      );
     case 'error':
       panel.hidden = false;
       setText(failure, message.message);
@@ -141,6 +146,7 @@ function receive(message: HostMessage): void {
 }
 
 document.body.append(panel);
+panel.addEventListener('export', ({ detail }) => host.postMessage({ type: 'export', request: detail }));
 window.addEventListener('message', (event: MessageEvent<HostMessage>) => receive(event.data));
 host.postMessage({ type: 'ready', plot: requestedPlot });
 reportColumnsInSight();

@@ -10,6 +10,7 @@
 import * as v from 'valibot';
 import type { Completions } from '../report/language/types';
 import type { Catalogue, Checks, Report, Tasks } from '../report/types';
+import { exportRequest, type PictureOrder, pictureOutcome } from './export';
 import type { Searches } from './searches';
 import type { VerificationRun } from './verification';
 
@@ -52,6 +53,8 @@ export type HostMessage =
   | { type: 'completions'; id: number; completions: Completions }
   /** Asks for a tab. Repeated after each `ready` until the webview answers with `showChecks`. */
   | { type: 'openTab'; tab: Tab }
+  /** Repeated after each `ready` until the webview answers with `picture`. */
+  | { type: 'drawPicture'; id: number; order: PictureOrder }
   /** A request was invalid or failed. Shown until the next report. */
   | { type: 'error'; message: string };
 
@@ -85,6 +88,8 @@ const webviewMessage = v.variant('type', [
   v.object({ type: v.literal('closeVerification') }),
   v.object({ type: v.literal('loadExample'), id: v.string() }),
   v.object({ type: v.literal('undoReplacement') }),
+  v.object({ type: v.literal('export'), request: exportRequest }),
+  v.object({ type: v.literal('picture'), id: count, outcome: pictureOutcome }),
 ]);
 
 export type WebviewMessage = v.InferOutput<typeof webviewMessage>;

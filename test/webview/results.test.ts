@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { coordinateText, extent, position, ticks } from '../../src/report/export/axes';
+import { sortRows } from '../../src/report/export/order';
 import type { Figure, Plot } from '../../src/report/types';
-import { coordinateText, extent, position, ticks } from '../../webview/plot/axes';
 import { describePlot, sampleTable } from '../../webview/plot/describe';
-import { barShares, columnPages, placeRows, sortRows } from '../../webview/results/arrange';
+import { barShares, carryOver, columnPages, placeRows } from '../../webview/results/arrange';
 
 const figure = (value: Figure['value'], text = String(value)): Figure => ({ value, text });
 
@@ -114,4 +115,13 @@ test('a plot is told in words and in a table', () => {
     ['1', '1.5'],
     ['3', '–'],
   ]);
+});
+
+test('a first look at a cell is shown, and only a cell without one keeps its last value', () => {
+  const table = (cells: Record<string, Figure>) => ({ optimum: { text: '' }, rows: [{ policy: 'FB', cells }] });
+  const next = table({ sketched: { ...figure(3), pending: true }, awaited: { text: '…', pending: true } });
+  expect(carryOver(table({ sketched: figure(1), awaited: figure(2) }), next).rows[0].cells).toEqual({
+    sketched: { ...figure(3), pending: true },
+    awaited: { ...figure(2), pending: true },
+  });
 });

@@ -1,5 +1,6 @@
 import type { CheckResult, Checks, Finding, Report, Tasks } from '../../src/report/types';
 import { element, icon, Keyed, Redrawn, setChildren, setText } from '../dom';
+import { exportMenu } from '../export/menu';
 import type { View } from '../results/view';
 import { CheckItem } from './check-item';
 import { FindingItem } from './finding-item';
@@ -26,7 +27,17 @@ export class ChecksView implements View {
   private readonly checksPart = element(
     'section',
     { 'aria-label': 'Published results' },
-    element('div', { class: 'overview' }, this.counts.element, this.toFindings),
+    element(
+      'div',
+      { class: 'overview' },
+      this.counts.element,
+      element(
+        'div',
+        { class: 'ways' },
+        exportMenu('checks', () => ({})),
+        this.toFindings,
+      ),
+    ),
     this.applying,
     this.othersFold,
   );

@@ -10,9 +10,10 @@ import {
   type ChartOptions,
   type ScaleOptions,
 } from 'chart.js';
+import { coordinateText, extent, numberText, position, ticks } from '../../src/report/export/axes';
+import { stroke } from '../../src/report/export/palette';
 import type { Axis, Plot, Series } from '../../src/report/types';
-import { coordinateText, extent, numberText, position, ticks } from './axes';
-import { paletteVariable, stroke } from './palette';
+import { paletteVariable } from './palette';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, Tooltip);
 
@@ -46,7 +47,7 @@ export class PlotChart {
     const theme: Theme = (variable) => style.getPropertyValue(variable).trim();
     const datasets = shown.map((series) => dataset(plot, series, theme));
     const points = datasets.flatMap(({ data }) => data);
-    Chart.defaults.font = { ...Chart.defaults.font, family: style.fontFamily, size: 11 };
+    useFont(style.fontFamily);
     this.chart.data.datasets = datasets;
     this.chart.options = {
       animation: false,
@@ -62,6 +63,37 @@ export class PlotChart {
   dispose(): void {
     this.chart.destroy();
   }
+}
+
+/** Draws a chart off the page, with both axes labelled, and lends its canvas to `use`. */
+export function paintChart(
+  plot: Plot,
+  { theme, fontFamily }: { theme: Theme; fontFamily: string },
+  size: { width: number; height: number; scale: number },
+  use: (canvas: HTMLCanvasElement) => void,
+): void {
+  const canvas = Object.assign(document.createElement('canvas'), { width: size.width, height: size.height });
+  const datasets = plot.series.map((series) => dataset(plot, series, theme));
+  const points = datasets.flatMap(({ data }) => data);
+  const [x, y] = [scale('x', plot.x, points, theme), scale('y', plot.y, points, theme)];
+  useFont(fontFamily);
+  const chart = new Chart(canvas, {
+    type: 'line',
+    data: { datasets },
+    options: {
+      animation: false,
+      responsive: false,
+      parsing: false,
+      devicePixelRatio: size.scale,
+      scales: { x, y: { ...y, title: { ...y.title, display: true } } },
+    },
+  });
+  use(canvas);
+  chart.destroy();
+}
+
+function useFont(family: string): void {
+  Chart.defaults.font = { ...Chart.defaults.font, family, size: 11 };
 }
 
 function dataset(plot: Plot, series: Series, theme: Theme): ChartDataset<'line', Point[]> {

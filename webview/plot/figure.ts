@@ -1,8 +1,10 @@
+import { stroke } from '../../src/report/export/palette';
 import type { Plot, Series } from '../../src/report/types';
 import { element, Keyed, setChildren, setText, svgElement } from '../dom';
+import { exportMenu } from '../export/menu';
 import { PlotChart } from './chart';
 import { describePlot, sampleTable } from './describe';
-import { paletteColour, stroke } from './palette';
+import { paletteColour } from './palette';
 
 const TABLE_ROWS = 12;
 
@@ -19,10 +21,14 @@ export class PlotFigure {
     element('summary', {}, 'Values'),
     element('div', { class: 'scroller', tabindex: '0' }, this.table),
   );
+  private readonly menu = exportMenu('plot', () => ({
+    id: this.plot?.id ?? '',
+    hidden: (this.plot?.series.length ?? 0) > 1 ? [...this.hiddenLabels] : [],
+  }));
   readonly element = element(
     'figure',
     { class: 'plot' },
-    this.yLabel,
+    element('div', { class: 'plot-head' }, this.yLabel, this.menu),
     element('div', { class: 'canvas' }, this.canvas),
     this.legend,
     this.note,

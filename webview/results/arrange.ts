@@ -1,25 +1,9 @@
 /** Decides the order of the comparison's rows, the length of its bars, and which columns fit. */
+import { magnitude, type Order, sortRows } from '../../src/report/export/order';
 import type { Column, Comparison, Figure, PolicyRow } from '../../src/report/types';
-
-export interface Order {
-  column: string;
-  descending: boolean;
-}
 
 /** Bars stop at this multiple of the shortest, or one huge mean would flatten all the others. */
 const BAR_RANGE = 5;
-
-const magnitude = (figure: Figure | undefined): number => Number(figure?.value ?? NaN);
-
-/** Missing values go last. Values that read the same keep their order, so rounding noise never swaps rows. */
-export function sortRows(rows: PolicyRow[], { column, descending }: Order): PolicyRow[] {
-  return rows.toSorted((first, second) => {
-    const [a, b] = [first.cells[column], second.cells[column]];
-    const [x, y] = [magnitude(a), magnitude(b)];
-    if (Number.isNaN(x) || Number.isNaN(y)) return Number(Number.isNaN(x)) - Number(Number.isNaN(y));
-    return a.text === b.text || x === y ? 0 : descending ? y - x : x - y;
-  });
-}
 
 /** As `sortRows`, but a row whose value is pending stays at its place in `shown`, or else at that in `rows`. */
 export function placeRows(rows: PolicyRow[], order: Order, shown: string[]): PolicyRow[] {
@@ -58,13 +42,13 @@ export function footnotes({ rows }: Comparison, columns: Column[]): string[] {
   return [...new Set(rows.flatMap((row) => columns.flatMap(({ id }) => row.cells[id]?.note ?? [])))];
 }
 
-/** What is still pending keeps its last value for the moment, so that rows do not jump on every keystroke. */
+/** A cell with no value yet keeps its last one for the moment, so that rows do not jump on every keystroke. */
 export function carryOver(previous: Comparison | null | undefined, next: Comparison): Comparison {
   const rows = next.rows.map((row) => {
     const before = previous?.rows.find(({ policy }) => policy === row.policy)?.cells;
     const cells = Object.entries(row.cells).map(([id, cell]) => [
       id,
-      cell.pending ? { ...(before?.[id] ?? cell), pending: true } : cell,
+      cell.pending && cell.value === undefined ? { ...(before?.[id] ?? cell), pending: true } : cell,
     ]);
     return { ...row, cells: Object.fromEntries(cells) };
   });

@@ -1,8 +1,10 @@
+import type { Order } from '../../src/report/export/order';
 import type { Column, Comparison, Figure, PolicyRow, Report } from '../../src/report/types';
 import { element, icon, Keyed, setChildren, setText } from '../dom';
+import { exportMenu } from '../export/menu';
 import { paletteColour } from '../plot/palette';
 import { toolButton } from '../toolkit';
-import { barShares, columnPages, footnotes, placeRows, type Order } from './arrange';
+import { barShares, columnPages, footnotes, placeRows } from './arrange';
 import type { View } from './view';
 
 /** Pixels for the policy's name with its bar, and for each column of numbers. */
@@ -79,6 +81,7 @@ export class CompareView implements View {
   private readonly notes = element('ol', { class: 'notes', 'aria-label': 'Notes' });
   private readonly switches = element('span', { class: 'switches', role: 'group', 'aria-label': 'Optional columns' });
   private readonly verify = element('button', { class: 'link' });
+  private readonly menu = exportMenu('comparison', () => ({ columns: this.added, order: this.order }));
   readonly element = element(
     'div',
     { class: 'compare' },
@@ -87,7 +90,7 @@ export class CompareView implements View {
       { class: 'scroller' },
       element('table', { 'aria-label': 'Policy comparison' }, element('thead', {}, this.head), this.body),
     ),
-    element('div', { class: 'foot' }, this.key, this.more),
+    element('div', { class: 'foot' }, this.key, this.more, this.menu),
     element('div', { class: 'offers' }, this.switches, this.verify),
     this.notes,
   );

@@ -1,16 +1,15 @@
 import * as vscode from 'vscode';
 import { askForQueue } from './compare-policies';
+import { askAndExport, insertAtCursor } from '../export';
 import { newSheet, saveSheetAs } from './sheet-files';
 import type { SheetSource } from '../sheets/sheet-source';
 import type { Example } from '../sheets/examples';
 import type { Panels } from '../panel/panels';
 import type { Services } from '../services';
 
-export function registerCommands(
-  panels: Panels,
-  { sheet, worker, examples }: Services,
-  scratch: SheetSource,
-): vscode.Disposable[] {
+export function registerCommands(panels: Panels, services: Services, scratch: SheetSource): vscode.Disposable[] {
+  const { sheet, worker, examples } = services;
+
   async function replaceSheet(text: string | undefined): Promise<void> {
     if (text === undefined) return;
     sheet.replace(text);
@@ -40,6 +39,9 @@ export function registerCommands(
     'sojourn.undoReplace': undoReplace,
     'sojourn.newSheet': newSheet,
     'sojourn.saveSheetAs': () => saveSheetAs(sheet),
+    'sojourn.export': () =>
+      askAndExport(services, panels.columns, (order, signal) => panels.drawPicture(order, signal)),
+    'sojourn.insertResults': () => insertAtCursor(services, panels.columns),
   };
   return Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run));
 }

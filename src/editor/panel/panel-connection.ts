@@ -1,9 +1,11 @@
+import type { ExportRequest } from '../../protocol/export';
 import { parseWebviewMessage, type HostMessage, type Tab, type WebviewMessage } from '../../protocol/panel';
 import type { Disposable } from 'vscode';
 import type { Place } from '../../report/language/types';
 import type { Report } from '../../report/types';
 import { ChecksFeed } from './checks-feed';
 import { LatestWork } from '../work/latest-work';
+import { PictureOrders } from './picture-orders';
 import type { Services } from '../services';
 import { SheetSearches } from '../work/sheet-searches';
 import { VerificationFeed } from './verification-feed';
@@ -11,10 +13,12 @@ import { VerificationFeed } from './verification-feed';
 export interface PanelPort {
   post(message: HostMessage): void;
   visible(): boolean;
+  export(request: ExportRequest): Promise<void>;
 }
 
 /** The host's side of the conversation with one webview. */
 export class PanelConnection {
+  readonly pictures = new PictureOrders((message) => this.post(message));
   private readonly evaluation = new LatestWork();
   private readonly completion = new LatestWork();
   private readonly searches: SheetSearches;
@@ -65,6 +69,11 @@ export class PanelConnection {
     this.evaluate();
   }
 
+  /** The ids of the optional columns in sight. */
+  get columnsInSight(): string[] {
+    return this.columns ?? [];
+  }
+
   /** Turns the webview to a tab, now or as soon as it has loaded. */
   openTab(tab: Tab): void {
     this.owedTab = tab;
@@ -78,6 +87,7 @@ export class PanelConnection {
   dispose(): void {
     this.disposed = true;
     this.verification.close();
+    this.pictures.dispose();
     this.rest();
     this.subscription.dispose();
   }
@@ -93,6 +103,7 @@ export class PanelConnection {
         if (this.owedTab) this.openTab(this.owedTab);
         this.refresh();
         this.verification.repeat();
+        this.pictures.repeat();
         return this.sendCatalogue();
       case 'edit':
         this.revision = message.revision;
@@ -122,6 +133,10 @@ export class PanelConnection {
         return this.loadExample(message.id);
       case 'undoReplacement':
         return this.services.sheet.undoReplacement();
+      case 'export':
+        return this.port.export(message.request);
+      case 'picture':
+        return this.pictures.settle(message.id, message.outcome);
     }
   }
 

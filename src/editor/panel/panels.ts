@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
+import type { PictureOrder } from '../../protocol/export';
 import type { Tab } from '../../protocol/panel';
+import { exportResults } from '../export';
 import { PanelConnection } from './panel-connection';
 import { panelHtml } from './panel-html';
 import type { Services } from '../services';
@@ -46,6 +48,22 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
     });
   }
 
+  /** The ids of the optional columns that the calculator shows. */
+  get columns(): string[] {
+    return this.current?.columnsInSight ?? [];
+  }
+
+  /** Reveals the calculator, since only its webview can draw. */
+  async drawPicture(order: PictureOrder, signal: AbortSignal): Promise<string> {
+    const connection = await new Promise<PanelConnection>((resolve, reject) => {
+      signal.addEventListener('abort', () => reject(signal.reason));
+      this.reveal()
+        .then(() => this.revealFor(resolve))
+        .catch(reject);
+    });
+    return connection.pictures.place(order, signal);
+  }
+
   resolveWebviewView(view: vscode.WebviewView): void {
     this.view = view;
     view.onDidDispose(() => {
@@ -60,6 +78,11 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
     // A tab is restored only when first shown, by which time another may have been opened.
     this.editor?.dispose();
     this.adoptEditor(panel);
+  }
+
+  private get current(): PanelConnection | undefined {
+    const home = this.editor?.visible ? this.editor : (this.view ?? this.editor);
+    return home && this.connections.get(home);
   }
 
   private async revealFor(action: (connection: PanelConnection) => void): Promise<void> {
@@ -80,8 +103,13 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
   private connect(home: vscode.WebviewView | vscode.WebviewPanel, onDidChangeState: vscode.Event<unknown>): void {
     const { webview } = home;
     let { visible } = home;
-    const connection = new PanelConnection(
-      { post: (message) => void webview.postMessage(message), visible: () => visible },
+    const connection: PanelConnection = new PanelConnection(
+      {
+        post: (message) => void webview.postMessage(message),
+        visible: () => visible,
+        export: (request) =>
+          exportResults(request, this.services, (order, signal) => connection.pictures.place(order, signal)),
+      },
       this.services,
     );
     this.connections.set(home, connection);

@@ -1,5 +1,5 @@
-/** Every axis is drawn as a linear one over positions. This module maps values to positions, and picks the ticks. */
-import type { Axis } from '../../src/report/types';
+/** Maps values to positions along an axis, and picks the ticks: for the panel's charts and the exported ones alike. */
+import type { Axis } from '../types';
 
 type Scale = Axis['scale'];
 

@@ -1,0 +1,56 @@
+/** `sojourn --export`: a table or a plot of a sheet, on standard output. */
+
+import { runTask } from '../report';
+import { type Answers, exportText, materialOf, requestFor, type Subject } from '../report/export';
+import { formatsFor, type TextFormatId } from '../report/export/formats';
+import type { Problem } from '../report/types';
+
+/** For `parseArgs`. */
+export const EXPORT_OPTIONS = {
+  export: { type: 'string' },
+  format: { type: 'string' },
+  columns: { type: 'string' },
+} as const;
+
+export const EXPORT_USAGE = `  --export WHAT  print the comparison, the checks, or the plot with this id
+  --format NAME  latex, markdown or csv for a table; pgfplots or csv for a plot
+  --columns IDS  add optional columns to the comparison: deviation,p99`;
+
+type Options = Partial<Record<keyof typeof EXPORT_OPTIONS, string>>;
+
+export function wantsExport(options: Options): boolean {
+  return (options.export ?? options.format ?? options.columns) !== undefined;
+}
+
+function choose<Choice extends string>(option: string, given: string | undefined, choices: Choice[]): Choice {
+  const choice = choices.find((each) => each === given);
+  if (choice !== undefined) return choice;
+  const fault = given === undefined ? `--${option} is missing.` : `--${option} cannot be "${given}" here.`;
+  throw new Error(`${fault} ${choices.length > 0 ? `Choose from ${choices.join(', ')}.` : 'This sheet offers none.'}`);
+}
+
+function subjectOf(options: Options, { queue, comparison, plotChoices = [] }: Answers): Subject {
+  const { export: name = '', columns } = options;
+  if (columns !== undefined && name !== 'comparison') throw new Error('--columns goes with --export comparison.');
+  if (name === 'checks') return { kind: name };
+  if (name === 'comparison') {
+    const offered = comparison?.optional.map(({ id }) => id);
+    const ids = columns?.split(',').map((id) => id.trim()) ?? [];
+    return { kind: name, columns: offered ? ids.map((id) => choose('columns', id, offered)) : [] };
+  }
+  // The plots of checks and findings are not listed; and without a queue, the cause is of more use than a list.
+  const isUnlisted = /^(check|finding):/.test(name) || (!queue && plotChoices.length === 0);
+  const names = ['comparison', 'checks', ...plotChoices.map(({ id }) => id)];
+  return { kind: 'plot', id: isUnlisted ? name : choose('export', options.export, names), hidden: [] };
+}
+
+/** Without `--format`, it is the first on offer. Throws if the options are at fault, or there is nothing to export. */
+export function exportSheet(sheet: string, options: Options): { text: string; problems: Problem[] } {
+  const [first] = runTask('report', { text: sheet });
+  const subject = subjectOf(options, first);
+  const formats = formatsFor(subject.kind).filter((id): id is TextFormatId => id !== 'png');
+  const format = choose('format', options.format ?? formats[0], formats);
+  const { task, input } = requestFor(subject, sheet);
+  const answers: Answers = Object.assign({}, first, ...runTask(task, input));
+  return { text: exportText(materialOf(subject, sheet, answers), format), problems: answers.problems ?? [] };
+}

@@ -1,0 +1,34 @@
+/** The Export menus, for the keyboard. */
+import * as vscode from 'vscode';
+import type { ExportRequest } from '../../protocol/export';
+import type { Subject } from '../../report/export';
+import { actionsFor } from '../../report/export/formats';
+import type { Services } from '../services';
+import { patiently } from './gather';
+
+interface Choice extends vscode.QuickPickItem {
+  subject: Subject;
+}
+
+export async function askForExport({ sheet, worker }: Services, columns: string[]): Promise<ExportRequest | undefined> {
+  const report = await patiently((signal) => worker.first('report', { text: sheet.text }, signal));
+  if (!report) return undefined;
+  const choices: Choice[] = [
+    { label: 'Comparison', description: 'table', subject: { kind: 'comparison', columns } },
+    { label: 'Checks', description: 'table', subject: { kind: 'checks' } },
+    ...(report.plotChoices ?? []).map(({ id, title }): Choice => ({
+      label: title,
+      description: 'plot',
+      subject: { kind: 'plot', id, hidden: [] },
+    })),
+  ];
+  const options = { ignoreFocusOut: true, title: `Export from ${sheet.label}` };
+  const choice = await vscode.window.showQuickPick(choices, { ...options, placeHolder: 'Pick a table or a plot' });
+  if (!choice) return undefined;
+  const { subject } = choice;
+  const action = await vscode.window.showQuickPick(actionsFor(subject.kind), {
+    ...options,
+    placeHolder: 'Pick a format',
+  });
+  return action && { subject, format: action.format, to: action.to };
+}

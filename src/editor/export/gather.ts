@@ -1,0 +1,43 @@
+import * as vscode from 'vscode';
+import { type Answers, type Material, materialOf, requestFor, type Subject } from '../../report/export';
+import { cancellable } from '../documents/paper';
+import type { WorkerClient } from '../worker-client';
+
+/** Quicker work shows no notification. */
+const QUIET_MILLISECONDS = 600;
+
+/** Computes a subject to its last output, so that nothing in it is pending or sketched. */
+export async function gather(
+  subject: Subject,
+  sheet: string,
+  worker: WorkerClient,
+  signal: AbortSignal,
+): Promise<Material> {
+  const answers: Answers = { ...(await worker.first('report', { text: sheet }, signal)) };
+  const { task, input } = requestFor(subject, sheet);
+  await worker.stream(task, input, (output) => Object.assign(answers, output), signal);
+  return materialOf(subject, sheet, answers);
+}
+
+/** Shows progress if the work is slow. There is no result if the user cancels. */
+export async function patiently<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T | undefined> {
+  const source = new vscode.CancellationTokenSource();
+  const result = cancellable(source.token, work);
+  const options = {
+    location: vscode.ProgressLocation.Notification,
+    title: 'Completing the results…',
+    cancellable: true,
+  };
+  const showProgress = (): void =>
+    void vscode.window.withProgress(options, (_, token) => {
+      token.onCancellationRequested(() => source.cancel());
+      return Promise.allSettled([result]);
+    });
+  const timer = setTimeout(showProgress, QUIET_MILLISECONDS);
+  try {
+    return await result;
+  } finally {
+    clearTimeout(timer);
+    source.dispose();
+  }
+}
