@@ -32,7 +32,7 @@ function signsOf({ text, over }: Claim): string[] {
   return parseClaim(text).relations.map((relation) => (over === 'large sizes' ? '→' : RELATION_SIGNS[relation]));
 }
 
-function state(claim: Claim): Statement {
+export function state(claim: Claim): Statement {
   const { text, over, when } = claim;
   const remarks = [...(over ? [QUANTIFIERS[over]] : []), ...(when ? [`if ${when.words}`] : [])];
   return statementOf(parseClaim(text).sides, signsOf(claim), remarks);
@@ -66,7 +66,7 @@ export function checkTheorem(theorem: Theorem, queue: Queue): CheckResult {
 }
 
 function meets(queue: Queue, hypotheses: Hypothesis[] = []): boolean {
-  return !hypotheses.some((hypothesis) => hypothesis(queue));
+  return hypotheses.every(({ isMet }) => isMet(queue));
 }
 
 function plotOf({ hypotheses, plot }: Topic, queue: Queue): Topic['plot'] {

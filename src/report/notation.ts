@@ -96,9 +96,7 @@ const CALLS: Record<string, (first: Piece, ...rest: Piece[]) => Piece> = {
   criticalSize: (policy) => subscripted(identifier('x'), policy),
 };
 
-function isPerPolicy(expression: Expression): expression is CallExpression {
-  return expression.kind === 'call' && ['T', 'S', 'W', 'N', 'M'].includes(expression.name);
-}
+const PER_POLICY = ['T', 'S', 'W', 'N', 'M'];
 
 function call({ name, positional, named }: CallExpression): Piece {
   const items = [
@@ -107,10 +105,16 @@ function call({ name, positional, named }: CallExpression): Piece {
   ];
   if (name === 'E' || name === 'Var') {
     const [inner] = positional;
-    if (!isPerPolicy(inner) || inner.named.length > 0) return row([identifier(name), fenced(listed(items), '[]')]);
+    if (inner.kind !== 'call' || !PER_POLICY.includes(inner.name) || inner.named.length > 0)
+      return row([identifier(name), fenced(listed(items), '[]')]);
     const [policy, size] = inner.positional.map(write);
     const quantity = size ? applied(identifier(inner.name), size) : identifier(inner.name);
     return subscripted(row([identifier(name), fenced(quantity, '[]')]), policy);
+  }
+  if (PER_POLICY.includes(name) && named.length === 0) {
+    const [policy, ...size] = items;
+    const variable = subscripted(identifier(name), policy);
+    return size.length > 0 ? applied(variable, ...size) : variable;
   }
   return Object.hasOwn(CALLS, name) && named.length === 0
     ? CALLS[name](items[0], ...items.slice(1))

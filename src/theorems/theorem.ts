@@ -2,8 +2,12 @@
 
 import type { Queue } from '../policies/queue';
 
-/** Says why the queue does not meet it, or nothing if it does. */
-export type Hypothesis = (queue: Queue) => string | undefined;
+/** One that is unmet reads "Needs `what`, but `instead`." */
+export interface Hypothesis {
+  what: string;
+  isMet(queue: Queue): boolean;
+  instead(queue: Queue): string;
+}
 
 /** Picks out one case of a theorem. */
 export interface Condition {

@@ -8,6 +8,7 @@ import { describeJudgement, judge, type Judgement } from '../sheet/search/check'
 import { gapBetween } from '../sheet/search/gap';
 import { at, describePoint, sample } from '../sheet/search/ranges';
 import { type Comparison, type Relation, SheetError } from '../sheet/syntax';
+import { firstUnmet } from './hypotheses';
 import { environmentOf, parseClaim } from './language';
 import { forQueueLengths } from './queue-lengths';
 import type { Claim, Theorem } from './theorem';
@@ -142,10 +143,8 @@ function slack({ sides, link }: Evidence): number {
 }
 
 export function tryTheorem(theorem: Theorem, queue: Queue): Trial {
-  for (const hypothesis of theorem.hypotheses) {
-    const unmet = hypothesis(queue);
-    if (unmet) return { unmet };
-  }
+  const unmet = firstUnmet(theorem.hypotheses, queue);
+  if (unmet) return { unmet };
   const claims = theorem.claims.filter(({ when }) => when?.holds(queue) ?? true);
   const [evidence] = claims
     .flatMap((claim) => gather(claim, theorem, queue))

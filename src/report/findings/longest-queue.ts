@@ -4,9 +4,8 @@ import { brief, briefLoad, supported } from '../../numerics/format';
 import { fb } from '../../policies/fb';
 import { bufferSize, hasLogConvexDensity, hasLogConvexMasses } from '../../policies/fb-buffer';
 import type { Queue } from '../../policies/queue';
-import { deterministic, stableMg1 } from '../../theorems/hypotheses';
+import { deterministic, needs, stableMg1 } from '../../theorems/hypotheses';
 import { PAPER } from '../../theorems/papers/nuyens';
-import type { Hypothesis } from '../../theorems/theorem';
 import { colourOf } from '../comparison';
 import type { Curve } from '../plots/series';
 import { computed, type Drawing, evaluate, type Fact, resolved, type Topic } from './topic';
@@ -14,11 +13,11 @@ import { computed, type Drawing, evaluate, type Fact, resolved, type Topic } fro
 const RISK = 0.01;
 
 function nameOfLaw(queue: Queue): string | undefined {
-  if (!deterministic(queue)) return 'Borel, with mean 1/(1 − ρ)';
+  if (deterministic.isMet(queue)) return 'Borel, with mean 1/(1 − ρ)';
   return queue.sizes.law.shape === 'memoryless' ? 'P(M > n) = ρⁿ(1\u00a0−\u00a0ρ)/(1\u00a0−\u00a0ρⁿ⁺¹)' : undefined;
 }
 
-const knownLaw: Hypothesis = (queue) => (nameOfLaw(queue) ? undefined : 'Needs deterministic or exponential sizes.');
+const knownLaw = needs('deterministic or exponential sizes', (queue) => !!nameOfLaw(queue), 'these are neither');
 
 function exactLaw(queue: Queue): Fact[] {
   const text = nameOfLaw(queue);

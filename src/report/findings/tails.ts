@@ -5,9 +5,8 @@ import { evenly, geometrically } from '../../numerics/gauss';
 import { Cache } from '../../numerics/memo';
 import { fb } from '../../policies/fb';
 import type { Queue } from '../../policies/queue';
-import { stableMg1 } from '../../theorems/hypotheses';
+import { needs, stableMg1 } from '../../theorems/hypotheses';
 import { PAPER } from '../../theorems/papers/nuyens';
-import type { Hypothesis } from '../../theorems/theorem';
 import { colourOf } from '../comparison';
 import type { Curve } from '../plots/series';
 import { type Drawing, evaluate, type Fact, resolved, type Topic } from './topic';
@@ -21,8 +20,7 @@ const FRAME = {
   y: { label: 'Probability', scale: 'log' },
 } as const;
 
-const lightOrPower: Hypothesis = ({ sizes }) =>
-  sizes.tail.kind === 'heavy' ? 'Needs a tail that is light or regularly varying.' : undefined;
+const lightOrPower = needs('a light or a power tail', ({ sizes }) => sizes.tail.kind !== 'heavy', 'it is neither');
 
 function reducedLoad({ idle }: Queue, index: number): Fact[] {
   const share = brief(idle.value, 4);

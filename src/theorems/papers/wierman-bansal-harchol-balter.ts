@@ -1,12 +1,15 @@
 /** "A note on comparing response times in the M/GI/1/FB and M/GI/1/PS queues". */
 
-import { hazardIs, monotoneHazard, stableMg1 } from '../hypotheses';
-import type { Hypothesis, Theorem } from '../theorem';
+import { hazardIs, monotoneHazard, needs, stableMg1 } from '../hypotheses';
+import type { Theorem } from '../theorem';
 
 export const PAPER = 'Wierman, Bansal and Harchol-Balter (2004)';
 
-const scvIsNotOne: Hypothesis = ({ sizes: { scv } }) =>
-  Math.abs(scv.value - 1) > 2 * scv.error ? undefined : 'Needs C² above or below 1, but it is 1.';
+const scvIsNotOne = needs(
+  'C² above or below 1',
+  ({ sizes: { scv } }) => Math.abs(scv.value - 1) > 2 * scv.error,
+  'it is 1',
+);
 
 export const theorems: Theorem[] = [
   {
