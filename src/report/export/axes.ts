@@ -33,7 +33,7 @@ export function extent(scale: Scale, positions: number[], margin: number): [min:
   if (positions.length === 0) return [0, 1];
   const min = positions.reduce((a, b) => Math.min(a, b));
   const max = positions.reduce((a, b) => Math.max(a, b));
-  const unit = scale === 'linear' ? Math.abs(max) || 1 : 1;
+  const unit = scale === 'linear' ? Math.max(Math.abs(min), Math.abs(max)) || 1 : 1;
   const room = max - min < 1e-6 * unit ? unit / 2 : margin * (max - min);
   return [scale !== 'log' && min >= 0 ? Math.max(0, min - room) : min - room, max + room];
 }

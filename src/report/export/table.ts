@@ -7,6 +7,7 @@ export interface Entry {
   text: string;
   math?: MathNode;
   note?: string;
+  isCitation?: boolean;
 }
 
 export interface TableColumn {
@@ -49,16 +50,16 @@ export function checksTable(checks: CheckResult[], queue: QueueSummary): Table {
   return {
     caption: `Published results, tried on one queue. ${describe(queue)}`,
     columns: [
-      { heading: 'Result', width: 0.27 },
+      { heading: 'Result', width: 0.26 },
       { heading: 'Source', width: 'under' },
-      { heading: 'Statement', width: 0.38 },
-      { heading: 'Verdict', width: 0.35 },
+      { heading: 'Statement', width: 0.36 },
+      { heading: 'Verdict', width: 0.38 },
       { heading: 'Sides', width: 'under' },
       { heading: 'Detail', width: 'under' },
     ],
     rows: checks.map((check) => [
       [{ text: check.title }],
-      [{ text: check.source }],
+      [{ text: check.source, isCitation: true }],
       check.statements,
       [{ text: VERDICTS[check.verdict] + (check.erratum ? ` (known ${check.erratum.kind})` : '') }],
       sidesOf(check),

@@ -37,34 +37,34 @@ function axisOptions(name: 'x' | 'y', axis: Axis, values: number[]): string[] {
 }
 
 function lineOptions(series: Series, all: Series[]): string[] {
-  const { colour, style, points } = series;
-  const dots = ['mark=*', 'mark size=1.2pt', 'mark options=solid'];
-  if (style === 'points') return [colourName(colour), 'only marks', ...dots];
   const { width, dash } = stroke(series, all);
   const pattern = dash.map((length, index) => `${index % 2 ? 'off' : 'on'} ${length * POINTS_PER_PIXEL}pt`);
-  // A point without a neighbour has no line to show it. Marks are counted over the points that are drawn.
-  const isGap = (index: number): boolean => (points[index]?.[1] ?? null) === null;
-  const drawn = [...points.keys()].filter((index) => !isGap(index));
-  const isolated = drawn.flatMap((index, count) => (isGap(index - 1) && isGap(index + 1) ? count + 1 : []));
   return [
-    colourName(colour),
+    'no marks',
     `line width=${width * POINTS_PER_PIXEL}pt`,
     ...(pattern.length > 0 ? [`dash pattern=${pattern.join(' ')}`] : []),
-    ...(isolated.length > 0 ? [...dots, `mark indices={${isolated.join(',')}}`] : ['no marks']),
   ];
 }
 
-function curve(series: Series, plot: Plot, hasLegend: boolean): string[] {
+function addPlot(options: string[], points: Series['points'], plot: Plot): string[] {
   const digits = valueDigits(plot);
-  const xs = abscissaTexts(series.points.map(([x]) => coordinate(plot.x, x)));
-  const rows = series.points.map(
-    ([, y], index) => `  ${xs[index]} ${y === null ? 'nan' : numberText(coordinate(plot.y, y), digits)}`,
-  );
+  const xs = abscissaTexts(points.map(([x]) => coordinate(plot.x, x)));
+  const ys = points.map(([, y]) => (y === null ? 'nan' : numberText(coordinate(plot.y, y), digits)));
+  return [`\\addplot[${options.join(', ')}] coordinates {`, ...xs.map((x, index) => `  (${x}, ${ys[index]})`), '};'];
+}
+
+function curve(series: Series, plot: Plot, hasLegend: boolean): string[] {
+  const { label, colour, style, points } = series;
+  const dots = [colourName(colour), 'only marks', 'mark=*', 'mark size=1.2pt'];
+  const legend = hasLegend ? [`\\addlegendentry{{${escapeLatex(label)}}}`] : [];
+  if (style === 'points') return [...addPlot(dots, points, plot), ...legend];
+  // A point without a neighbour has no line to show it.
+  const isGap = (index: number): boolean => (points[index]?.[1] ?? null) === null;
+  const isolated = points.filter((_, index) => !isGap(index) && isGap(index - 1) && isGap(index + 1));
   return [
-    `\\addplot[${lineOptions(series, plot.series).join(', ')}] table[header=false, row sep=\\\\] {`,
-    ...rows.map((row) => `${row} \\\\`),
-    '};',
-    ...(hasLegend ? [`\\addlegendentry{{${escapeLatex(series.label)}}}`] : []),
+    ...addPlot([colourName(colour), ...lineOptions(series, plot.series)], points, plot),
+    ...legend,
+    ...(isolated.length > 0 ? addPlot([...dots, 'forget plot'], isolated, plot) : []),
   ];
 }
 

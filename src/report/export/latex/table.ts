@@ -25,7 +25,7 @@ function float(
   const rules = ['\\toprule', head, '\\midrule', ...body, '\\bottomrule'];
   const content = [
     '\\centering',
-    `\\caption{${escapeLatex(caption)}}`,
+    `\\caption{${escapeLatex(caption)}}\\smallskip`,
     setup,
     `\\begin{tabular}{@{}${layout}@{}}`,
     ...rules.map((line) => `  ${line}`),
@@ -64,7 +64,9 @@ function sizeFor(columns: TableColumn[], rows: Row[]): string {
     0,
   );
   if (characters <= 0.85 * PAGE.characters) return '\\small';
-  return `${characters <= 1.1 * PAGE.characters ? '\\footnotesize' : '\\scriptsize'}\\setlength{\\tabcolsep}{3pt}`;
+  const size =
+    characters <= 1.1 * PAGE.characters ? 'footnotesize' : characters <= 1.2 * PAGE.characters ? 'scriptsize' : 'tiny';
+  return `\\${size}\\setlength{\\tabcolsep}{3pt}`;
 }
 
 interface Paragraphs {
@@ -107,7 +109,8 @@ function proseFloats({ caption, columns, rows }: Table): string[][] {
   const shown = columns.filter(({ width }) => width !== 'under');
   const layout = shown.map(({ width }) => `p{\\dimexpr${width}\\linewidth-1.34\\tabcolsep}`).join('');
   const head = `${shown.map(({ heading }) => escapeLatex(heading)).join(' & ')} \\\\`;
-  const entry = ({ text, math }: Entry): string => (math ? latexMath(math) : escapeLatex(text));
+  const entry = ({ text, math, isCitation }: Entry): string =>
+    math ? latexMath(math) : isCitation ? `\\textit{${escapeLatex(text)}}` : escapeLatex(text);
   const cell = ({ entries }: Paragraphs): string => `\\raggedright\\lineskip=3pt ${entries.map(entry).join('\\par ')}`;
   const linesOfRow = (row: Paragraphs[], index: number): string[] => [
     ...(index > 0 ? ['\\addlinespace'] : []),
