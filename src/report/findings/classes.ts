@@ -43,7 +43,7 @@ function describeTail({ tail, max }: Distribution): string {
 export const classes: Topic = {
   id: 'classes',
   title: 'Classes of the distribution',
-  source: 'Wierman, Bansal and Harchol-Balter (2004); Bansal and Wierman (2002); Nuyens, Section 4',
+  source: 'Wierman, Bansal and Harchol-Balter (2004); Bansal and Wierman (2002); Nuyens (2004), Section 4',
   hypotheses: [],
   facts({ sizes }) {
     const { tail, hazard, residual, density } = classesOf(sizes);

@@ -84,7 +84,7 @@ function factsAbout(queue: Queue, policy: Policy): Fact[] {
 export const fairness: Topic = {
   id: 'fairness',
   title: 'Fairness',
-  source: `${PAPER}, Section 4.1; Nuyens, Section 3.3`,
+  source: `${PAPER}, Section 4.1; Nuyens (2004), Section 3.3`,
   hypotheses: stableMg1,
   facts(queue) {
     const { sizes, table } = queue;

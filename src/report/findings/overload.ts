@@ -51,7 +51,7 @@ function draw(queue: Queue): Drawing {
 export const overload: Topic = {
   id: 'overload',
   title: 'Overload',
-  source: `${PAPER}, Section 5; Nuyens, Section 2.2; Jean-Marie and Robert (1994)`,
+  source: `${PAPER}, Section 5; Nuyens (2004), Section 2.2; Jean-Marie and Robert (1994)`,
   hypotheses: [...mg1, overloaded],
   facts: (queue) => [
     ...SELECTIVE.map((policy) => served(queue, policy)),

@@ -3,7 +3,7 @@
 import { density, deterministic, hazardIs, lightTail, logConvex, monotoneHazard, stableMg1 } from '../hypotheses';
 import type { Claim, Condition, Theorem } from '../theorem';
 
-export const PAPER = 'Nuyens, overview of the FB queue';
+export const PAPER = 'Nuyens (2004)';
 
 const constantSizes: Condition = { words: 'sizes are deterministic', holds: ({ sizes }) => sizes.min === sizes.max };
 const varyingSizes: Condition = { words: 'sizes vary', holds: ({ sizes }) => sizes.min < sizes.max };
