@@ -1,9 +1,11 @@
 /** The formulas of a paper or a program, for the command line. */
 
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { checkDocument, inputsWanted, languageOfFile } from '../report/document';
+import { runTask } from '../report';
+import { inputsWanted, languageOfFile } from '../report/document';
 import type { DocumentRequest, FormulaResult, Problem } from '../report/types';
+import { readerIn, readText } from './files';
 
 export interface DocumentReport {
   results: FormulaResult[];
@@ -16,7 +18,7 @@ const LARGEST_INPUT = 5_000_000;
 
 /** By its suffix, or else by a way of giving the queue that no sheet has. Anything else is a sheet. */
 export function languageOf(file: string, text: string): DocumentRequest['language'] | undefined {
-  if (file.endsWith('.queue')) return undefined;
+  if (/\.queue$/i.test(file)) return undefined;
   const guess = /^(?:```queue|<!-- *queue:)/m.test(text) ? 'markdown' : /^%+ *queue:/m.test(text) ? 'latex' : undefined;
   return languageOfFile(file) ?? guess;
 }
@@ -26,7 +28,7 @@ function readInput(folder: string, name: string): string {
   for (const path of [`${name}.tex`, name].map((candidate) => resolve(folder, candidate))) {
     try {
       const file = statSync(path);
-      if (file.isFile() && file.size <= LARGEST_INPUT) return readFileSync(path, 'utf8');
+      if (file.isFile() && file.size <= LARGEST_INPUT) return readText(path);
     } catch {
       continue;
     }
@@ -44,7 +46,7 @@ export function documentReport(file: string, text: string, language: DocumentReq
   )
     for (const name of wanted) inputs[name] = readInput(dirname(file), name);
 
-  const updates = [...checkDocument(request)];
+  const updates = [...runTask('document', request, readerIn(dirname(file)))];
   const results = updates.flatMap((update) => update.results);
   const problems = updates.flatMap((update) => update.problems);
   const { guidance } = updates.at(-1)!;

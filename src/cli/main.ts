@@ -1,16 +1,18 @@
 /** The `sojourn` command: a thin shell over the same core as the extension. */
 
-import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
 import { completeReport, setWatch } from '../report';
 import { documentReport, languageOf } from './document';
+import { readerIn, readText } from './files';
 import { printFormulas, printProblems, printReport } from './print';
 
 const USAGE = `Usage: sojourn [--json] FILE
 
 Prints the report of a sheet, or of the formulas in a LaTeX, Markdown, Python,
-Julia, R or MATLAB file. FILE may be - for standard input.
+Julia, R or MATLAB file. FILE may be - for standard input. Data files are
+found from the folder of FILE, or else from the current one.
 
   --json         print the report as JSON
   -h, --help     print this help
@@ -34,9 +36,9 @@ function run(argv: string[]): number {
   }
   if (positionals.length !== 1) throw new Error(`Give one file.\n\n${USAGE}`);
   const [file] = positionals;
-  const text = readFileSync(file === '-' ? 0 : file, 'utf8');
+  const text = readText(file);
   const language = languageOf(file, text);
-  const report = language ? documentReport(file, text, language) : completeReport(text);
+  const report = language ? documentReport(file, text, language) : completeReport(text, readerIn(dirname(file)));
   if (values.json) console.log(JSON.stringify(report, null, 2));
   else {
     process.stdout.write('queue' in report ? printReport(report, text) : printFormulas(report.results, text, file));

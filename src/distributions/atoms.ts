@@ -44,16 +44,31 @@ export class Atoms {
 
   /** Sorts the sizes, merges equal ones and drops those without mass. */
   static from(sizes: ArrayLike<number>, masses: ArrayLike<number>): Atoms {
-    const order = Array.from(sizes, (_, i) => i).filter((i) => masses[i] > 0);
-    const [distinct, merged]: number[][] = [[], []];
-    for (const i of order.sort((a, b) => sizes[a] - sizes[b])) {
-      if (sizes[i] === distinct[distinct.length - 1]) merged[merged.length - 1] += masses[i];
-      else {
-        distinct.push(sizes[i]);
-        merged.push(masses[i]);
-      }
+    const order = new Uint32Array(sizes.length).map((_, i) => i);
+    if (order.some((i) => sizes[i] < sizes[i - 1])) order.set(Array.from(order).sort((a, b) => sizes[a] - sizes[b]));
+    const [distinct, merged] = [new Float64Array(order.length), new Float64Array(order.length)];
+    let count = 0;
+    for (const i of order) {
+      if (!(masses[i] > 0)) continue;
+      if (count === 0 || sizes[i] !== distinct[count - 1]) distinct[count++] = sizes[i];
+      merged[count - 1] += masses[i];
     }
-    return new Atoms(Float64Array.from(distinct), Float64Array.from(merged));
+    return new Atoms(distinct.slice(0, count), merged.slice(0, count));
+  }
+
+  /** Gives each sample the same mass. The list is used as scratch space. */
+  static ofSamples(samples: Float64Array): Atoms {
+    samples.sort();
+    const repeats = new Float64Array(samples.length);
+    let count = 0;
+    for (let i = 0; i < samples.length; i++) {
+      if (count === 0 || samples[i] !== samples[count - 1]) samples[count++] = samples[i];
+      repeats[count - 1]++;
+    }
+    return new Atoms(
+      samples.slice(0, count),
+      repeats.subarray(0, count).map((times) => times / samples.length),
+    );
   }
 
   get count(): number {

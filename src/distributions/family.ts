@@ -11,6 +11,11 @@ export interface Moments {
   scv?: number;
 }
 
+/** A law, and how its input was read where the arguments alone do not say. */
+export interface Described extends Law {
+  reading?: string;
+}
+
 export interface Family<P extends Parameters = Parameters> {
   name: string;
   aliases?: string[];
@@ -21,7 +26,7 @@ export interface Family<P extends Parameters = Parameters> {
   parameters: P;
   /** Fills in parameters from a mean and a C². Whatever it cannot work out it leaves undefined or NaN. */
   fit?(given: Partial<Values<P>>, moments: Required<Moments>): Partial<Values<P>>;
-  law(values: Values<P>): Law;
+  law(values: Values<P>): Described;
 }
 
 export function family<P extends Parameters>(definition: Family<P>): Family {

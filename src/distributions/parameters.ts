@@ -2,11 +2,24 @@
 
 import { Refusal } from '../numerics/estimate';
 import { brief } from '../numerics/format';
+import type { ColumnChoice } from './data/columns';
+import type { DataFile } from './data/data-file';
+import { DECIMAL_MARKS, type DecimalMark } from './data/numbers';
 import type { Distribution } from './distribution';
 import type { Formula } from './formula/formula';
 
 export type ParameterKind =
-  'number' | 'numbers' | 'matrix' | 'distribution' | 'distributions' | 'formula' | 'rank' | 'policies';
+  | 'number'
+  | 'numbers'
+  | 'matrix'
+  | 'distribution'
+  | 'distributions'
+  | 'formula'
+  | 'rank'
+  | 'policies'
+  | 'file'
+  | 'label'
+  | 'flag';
 
 export interface Parameter<Value = unknown> {
   kind: ParameterKind;
@@ -49,6 +62,18 @@ export const distribution: Parameter<Distribution> = { kind: 'distribution' };
 export const distributions: Parameter<Distribution[]> = { kind: 'distributions' };
 export const matrix: Parameter<number[][]> = { kind: 'matrix' };
 export const formula: Parameter<Formula> = { kind: 'formula' };
+export const dataFile: Parameter<DataFile> = { kind: 'file' };
+export const flag: Parameter<boolean> = { kind: 'flag' };
+
+export const column: Parameter<ColumnChoice | null> = {
+  kind: 'label',
+  complaint: (value) => (typeof value === 'number' ? count.complaint?.(value) : undefined),
+};
+
+export const decimalMark: Parameter<DecimalMark | null> = {
+  kind: 'label',
+  complaint: (value) => (DECIMAL_MARKS.some((mark) => mark === value) ? undefined : 'must be "." or ","'),
+};
 
 export function optional<Value>(parameter: Parameter<Value>, fallback: Value): Parameter<Value> {
   return { ...parameter, fallback };

@@ -1,10 +1,15 @@
+import { type FileReader, Files } from '../sheet/files';
 import { checks } from './checks';
 import { report } from './report';
 import { searches } from './searches';
 import type { CompleteReport } from './types';
 
 /** The report with its searches answered and the published results checked. */
-export function completeReport(text: string): CompleteReport {
+export function completeReport(text: string, reader?: FileReader): CompleteReport {
+  return new Files(reader).during(() => gather(text));
+}
+
+function gather(text: string): CompleteReport {
   const whole = Object.assign({ checks: [], findings: [] }, ...report({ text }), ...checks({ text })) as CompleteReport;
   const results = whole.results.filter(({ pending }) => !pending);
   const problems = [...whole.problems];

@@ -1,7 +1,10 @@
 /** The core's one entrance. */
 
+import { families } from '../distributions/families';
 import { builtins } from '../sheet/builtins';
+import { type FileReader, Files } from '../sheet/files';
 import { checks } from './checks';
+import { dataColumns } from './data-columns';
 import { checkDocument } from './document';
 import { formulaHover } from './hover';
 import { documentContext } from './hover/context';
@@ -14,7 +17,11 @@ import type { Tasks } from './types';
 import { verify } from './verify';
 
 export { completeReport } from './complete';
-export { Cancelled, setWatch } from '../numerics/watch';
+export { decodeText } from '../distributions/data/decode';
+export { Cancelled } from '../numerics/watch';
+export { setStoppableWatch as setWatch } from '../sheet/clock';
+
+const fileFamilies = families.filter(({ parameters }) => 'file' in parameters).map(({ name }) => name);
 
 const tasks: { [Name in keyof Tasks]: (input: Tasks[Name]['input']) => Iterable<Tasks[Name]['output']> } = {
   report,
@@ -28,18 +35,29 @@ const tasks: { [Name in keyof Tasks]: (input: Tasks[Name]['input']) => Iterable<
   completion: (place) => [complete(place)],
   signatureHelp: (place) => [signatureHelp(place)],
   sheetHover: (place) => [hover(place)],
+  dataColumns: (request) => [dataColumns(request)],
   catalogue: () => [
     {
       families: builtins
         .filter(({ group }) => group === 'distribution')
-        .map(({ name, signature, summary, example }) => ({ name, signature, summary, example })),
+        .map(({ name, signature, summary, example }) => ({
+          name,
+          signature,
+          summary,
+          example,
+          ...(fileFamilies.includes(name) && { readsFile: true as const }),
+        })),
     },
   ],
 };
 
-export function runTask<Name extends keyof Tasks>(
+/** @param reader finds the data files that this request names, however its outputs interleave with those of others */
+export function* runTask<Name extends keyof Tasks>(
   name: Name,
   input: Tasks[Name]['input'],
+  reader?: FileReader,
 ): Iterable<Tasks[Name]['output']> {
-  return tasks[name](input);
+  const files = new Files(reader);
+  const outputs = files.during(() => tasks[name](input)[Symbol.iterator]());
+  for (let step; !(step = files.during(() => outputs.next())).done;) yield step.value;
 }

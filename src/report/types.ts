@@ -3,6 +3,8 @@
 import type { ContextRequest, DocumentContext, FormulaHover, HoverRequest } from './hover/types';
 import type { Completions, Place, SheetHover, SignatureHelp } from './language/types';
 
+export type { FileReader, FoundFile } from '../sheet/files';
+
 /** A number as it is shown. */
 export interface Figure {
   /** Only digits that the error estimate supports; `∞`; or `–` when there is no value. */
@@ -222,10 +224,30 @@ export interface FamilyEntry {
   summary: string;
   /** Valid after `X ~ `. */
   example: string;
+  /** The example then names a file that the user does not have. */
+  readsFile?: true;
 }
 
 export interface Catalogue {
   families: FamilyEntry[];
+}
+
+/** A column of numbers in a data file. */
+export interface DataColumn {
+  /** From 1. */
+  number: number;
+  /** Empty if it has none. */
+  header: string;
+  firstValues: string[];
+  /** Reads it as samples. Valid after `X ~ `. */
+  expression: string;
+}
+
+export interface DataColumns {
+  /** If the file reads as a CDF table, the expression for each reading. */
+  table: { linear: string; steps: string } | null;
+  /** At least one. */
+  columns: DataColumn[];
 }
 
 /** The value or verdict of a formula in a document. A condition that the queue meets or not has neither. */
@@ -311,5 +333,7 @@ export interface Tasks {
   sheetHover: { input: Place; output: SheetHover | null };
   /** Answers every formula about queues, in order. It may take long. */
   document: { input: DocumentRequest; output: DocumentUpdate };
+  /** What a data file offers. `file` is its name as a sheet would write it, without the quotes. */
+  dataColumns: { input: { file: string }; output: DataColumns | { reason: string } };
   catalogue: { input: null; output: Catalogue };
 }

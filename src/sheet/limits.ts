@@ -9,6 +9,9 @@ export const LIMITS = {
   operations: 1000,
   /** Definitions and functions that wait on one another. */
   calls: 200,
+  /** For one data file. */
+  dataBytes: 1e9,
+  dataLines: 12_000_000,
   lineSeconds: 10,
   sheetSeconds: 40,
   /** For one `check` or `solve`, which shows its progress and can be cancelled. */

@@ -1,6 +1,7 @@
 /** Expressions as sheet text, with only the brackets that they need. */
 
 import { brief } from '../numerics/format';
+import { quoted } from './parse/quotes';
 import type { Arithmetic, Expression } from './syntax';
 
 const STRENGTH: Record<Arithmetic, number> = { or: 1, and: 2, '+': 4, '-': 4, '*': 5, '/': 5, '^': 7 };
@@ -22,7 +23,7 @@ function printBare(expression: Expression, own: number): string {
     case 'number':
       return brief(expression.value, 17);
     case 'text':
-      return `"${expression.value}"`;
+      return quoted(expression.value);
     case 'name':
       return expression.name;
     case 'list':

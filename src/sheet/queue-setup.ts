@@ -3,9 +3,9 @@
 import type { Distribution } from '../distributions/distribution';
 import { type Estimate, Refusal } from '../numerics/estimate';
 import { brief } from '../numerics/format';
-import { Cache } from '../numerics/memo';
 import { Queue } from '../policies/queue';
 import type { Environment } from './builtins/builtin';
+import { cacheBySizes } from './kept';
 import { SizeVariable } from './size-variable';
 import { misspelt } from './suggest';
 import { type NamedArgument, SheetError } from './syntax';
@@ -19,7 +19,7 @@ const LARGEST_LOAD = 1e6;
 /** The sheet does not yet say enough. */
 export class NoQueue extends Refusal {}
 
-const queues = new Cache<string, Queue>(256);
+const queues = cacheBySizes<Queue>(256);
 
 /** A complaint goes to the definition, or else to whoever changed the name. */
 function fault(environment: Environment, name: string, message: string): Error {
@@ -113,7 +113,7 @@ export function queueOf(environment: Environment): Queue {
     const servers = queueParts.servers(environment)?.value;
     const [[given, { value, error }]] = Object.entries(traffic);
     const key = [sizes.key, given, value, error, batch?.key, servers, interarrival?.key].join();
-    return queues.get(key, () => new Queue({ sizes, traffic, batch, servers, interarrival }));
+    return queues(sizes).get(key, () => new Queue({ sizes, traffic, batch, servers, interarrival }));
   });
 }
 

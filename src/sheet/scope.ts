@@ -1,4 +1,5 @@
 import { Refusal } from '../numerics/estimate';
+import { Files, type OpenFile } from './files';
 import { LIMITS } from './limits';
 import { type Definition, SheetError } from './syntax';
 import type { Value } from './values';
@@ -10,6 +11,9 @@ interface Entry {
   outcome: { value: unknown } | { error: Error };
   reads: Set<string>;
 }
+
+/** Among the reads of an entry, this stands for any file. No name is spelt like it. */
+const A_FILE = 'a file';
 
 export class Circular extends Refusal {}
 
@@ -43,6 +47,8 @@ export class Namespace {
  */
 export class Scope {
   private entries?: Map<string, Entry>;
+  /** A sheet can outlive a request, and its files can change, so what rests on one holds for that request only. */
+  private entriesFromFiles?: WeakMap<Files, Map<string, Entry>>;
   private pending?: string[];
 
   constructor(
@@ -63,6 +69,11 @@ export class Scope {
     this.names.reading?.add(name);
     if (this.changes.has(name)) return this.changes.get(name);
     return this.parent ? this.parent.find(name) : this.names.values.get(name);
+  }
+
+  open(path: string): OpenFile {
+    this.names.reading?.add(A_FILE);
+    return Files.current.open(path);
   }
 
   /** `compute`, done once for all scopes that agree on what it reads. */
@@ -88,7 +99,7 @@ export class Scope {
   }
 
   private recall(key: string): Entry | undefined {
-    const own = this.entries?.get(key);
+    const own = this.entries?.get(key) ?? this.entriesFromFiles?.get(Files.current)?.get(key);
     if (own) return own;
     const inherited = this.parent?.recall(key);
     return inherited && !this.affects(inherited) ? inherited : undefined;
@@ -101,7 +112,11 @@ export class Scope {
 
   private keep(key: string, entry: Entry): void {
     if (this.parent && !this.affects(entry)) this.parent.keep(key, entry);
-    else (this.entries ??= new Map()).set(key, entry);
+    else if (!entry.reads.has(A_FILE)) (this.entries ??= new Map()).set(key, entry);
+    else {
+      const byRequest = (this.entriesFromFiles ??= new WeakMap());
+      byRequest.set(Files.current, (byRequest.get(Files.current) ?? new Map()).set(key, entry));
+    }
   }
 
   private work(key: string, compute: () => unknown): Entry {

@@ -5,6 +5,7 @@ import { TooManyArguments } from './builtins/builtin';
 import { Evaluator } from './evaluate';
 import { LIMITS } from './limits';
 import { parseSheet } from './parse';
+import { QUOTATION } from './parse/quotes';
 import { NoQueue, queueOf, queueParts } from './queue-setup';
 import { Namespace, Scope } from './scope';
 import { type Definition, SheetError, type Span, type Statement } from './syntax';
@@ -67,8 +68,9 @@ export class Sheet {
   /** The fault, put down to a decimal comma if that is the likely cause. */
   withCommaHint(error: SheetError): SheetError {
     const { line, column } = error.span;
-    const text = (this.lines[line - 1] ?? '').replace(/#.*/, '');
-    if (text.length > 1000) return error;
+    const source = this.lines[line - 1] ?? '';
+    if (source.length > 1000) return error;
+    const text = source.replace(new RegExp(`${QUOTATION}|#.*`, 'g'), (skipped) => ' '.repeat(skipped.length));
     const commas = [...text.matchAll(/(?<![\d.])\d+,\d+(?![\d.])/g)];
     const atComma = text[column - 1] === ',' || error instanceof TooManyArguments;
     const likely = atComma

@@ -1,11 +1,12 @@
 /** The queue's random variables, answered by simulation. */
 
 import { type Estimate, Refusal } from '../numerics/estimate';
-import { Cache, perObject } from '../numerics/memo';
+import { perObject } from '../numerics/memo';
 import { fcfs } from '../policies/fcfs';
 import type { Queue } from '../policies/queue';
 import { type Experiment, Run } from '../simulation/run';
 import type { Detail, Tally } from '../simulation/tally';
+import { cacheBySizes } from './kept';
 import type { Quantity } from './queue-variable';
 import type { Random } from './values';
 
@@ -51,14 +52,14 @@ export const RUNS_KEPT = 64;
 const FEWEST_SIGHTINGS = 100;
 const MOST_DOMINANCE = 0.1;
 
-const runs = new Cache<string, Run>(RUNS_KEPT);
+const runs = cacheBySizes<Run>(RUNS_KEPT);
 let identities = 0;
 const identityOf = perObject<object, number>(() => identities++);
 
 function runOf(experiment: Experiment, simulation: Simulation): Run {
   const { queue, policy, variable, size, threshold, quantiles, jobs, seed } = experiment;
   const key = [identityOf(queue), identityOf(policy), variable, size, threshold, quantiles, jobs, seed].join();
-  const run = simulation.runs.get(key) ?? runs.get(key, () => new Run(experiment));
+  const run = simulation.runs.get(key) ?? runs(queue.sizes).get(key, () => new Run(experiment));
   simulation.runs.set(key, run);
   if (handsOver(run)) throw new Unfinished(run);
   return run;

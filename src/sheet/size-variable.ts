@@ -1,9 +1,8 @@
 /** A job size, or a function of one. */
 
 import { cap, stretch } from '../distributions/combine';
-import { Distribution } from '../distributions/distribution';
+import type { Distribution } from '../distributions/distribution';
 import { expectation } from '../distributions/expectation';
-import type { Law } from '../distributions/law';
 import {
   type Estimate,
   exact,
@@ -16,17 +15,9 @@ import {
   within,
 } from '../numerics/estimate';
 import { brief } from '../numerics/format';
-import { Cache, once } from '../numerics/memo';
+import { once } from '../numerics/memo';
+import { cachedDistribution } from './kept';
 import { describeKind, type Random, type Value } from './values';
-
-const distributions = new Cache<string, Distribution>(128);
-let built = 0;
-
-/** Typing elsewhere in the sheet, or moving the load, finds the same distribution with its tables ready. */
-export function cachedDistribution(recipe: string, reading: string, law: () => Law): Distribution {
-  const short = reading.length > 240 ? `${reading.slice(0, 239)}…` : reading;
-  return distributions.get(recipe, () => new Distribution(law(), `#${built++}`, short));
-}
 
 /** One draw from a distribution. Two variables are functions of the same draw just when they share this object. */
 interface Draw {

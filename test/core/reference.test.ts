@@ -17,7 +17,7 @@ interface Case {
   problem?: { line: number; mentions: string; severity: string };
 }
 
-const TOPICS = ['means', 'overload', 'refusals', 'checks', 'ranks', 'laws', 'documents', 'batch', 'simulation'];
+const TOPICS = ['means', 'overload', 'refusals', 'checks', 'ranks', 'laws', 'documents', 'batch', 'simulation', 'data'];
 
 /** Batches of bounded Pareto sizes were solved on a mesh, to six digits. batch.test.ts has sharper values. */
 function oracleError({ topic, sheet, tolerance }: Case) {

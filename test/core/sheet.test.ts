@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { supported } from '../../src/numerics/format';
 import { Cancelled, setWatch } from '../../src/numerics/watch';
 import { builtins } from '../../src/sheet/builtins';
-import { expectClose, figureOf, reportOf, valueOf } from './support';
+import { completeReportOf, expectClose, figureOf, reportOf, valueOf } from './support';
 
 const QUEUE = ['X ~ Pareto(1, a)', 'a = 2.5', 'load = 0.5'];
 
@@ -51,7 +51,11 @@ describe('expressions', () => {
   });
 
   it.each(builtins.map(({ example }) => example))('the example %s evaluates', (example) => {
-    expect(figureOf(['X ~ Exponential(1)', 'load = 0.5'], example).text).toMatch(/\d|∞/);
+    const queue = ['X ~ Exponential(1)', 'load = 0.5'];
+    const first = figureOf(queue, example);
+    // A simulation is answered later.
+    const figure = first.pending ? completeReportOf([...queue, example]).results.at(-1) : first;
+    expect(figure?.text).toMatch(/\d|∞/);
   });
 
   it.each(readdirSync('examples').filter((name) => name.endsWith('.queue')))('%s has no problems', (name) => {

@@ -1,25 +1,40 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { completeReport, runTask } from '../../src/report';
-import type { Report } from '../../src/report/types';
+import type { FileReader, Report } from '../../src/report/types';
+import { Files } from '../../src/sheet/files';
 import { Sheet } from '../../src/sheet/sheet';
 
+/** The files that the examples of the families name. */
+const EXAMPLE_FILES: Record<string, string> = {
+  'jobs.csv': 'job,duration\na,1.5\nb,0.25\nc,12\nd,1.5\n',
+  'flows.txt': '0 0\n6 0.1\n6 0.15\n20 0.5\n100 0.5\n3000 1\n',
+};
+
+/** Those, and the files in test/reference/data. */
+const reader: FileReader = {
+  find: (name) => ({ id: name, version: '', size: reader.bytes({ id: name, version: '', size: 0 }).length }),
+  bytes: ({ id }) => (id in EXAMPLE_FILES ? Buffer.from(EXAMPLE_FILES[id]) : readFileSync(`test/reference/data/${id}`)),
+};
+
 export function reportOf(lines: string[], plot?: string): Report {
-  return Object.assign({}, ...runTask('report', { text: lines.join('\n'), plot }));
+  return Object.assign({}, ...runTask('report', { text: lines.join('\n'), plot }, reader));
 }
 
 export function completeReportOf(lines: string[]) {
-  return completeReport(lines.join('\n'));
+  return completeReport(lines.join('\n'), reader);
 }
 
 export function queueOf(sizes: string, load = 0.5, ...more: string[]) {
-  const found = new Sheet([`X ~ ${sizes}`, `load = ${load}`, ...more].join('\n')).queue();
+  const sheet = new Sheet([`X ~ ${sizes}`, `load = ${load}`, ...more].join('\n'));
+  const found = new Files(reader).during(() => sheet.queue());
   if (!('queue' in found)) throw new Error(JSON.stringify('errors' in found ? found.errors.map(String) : found));
   return found.queue;
 }
 
 /** The figure for one query under a sheet. Only the first part of the report is computed. */
 export function figureOf(sheet: string[], query: string) {
-  const [first] = runTask('report', { text: [...sheet, query].join('\n') });
+  const [first] = runTask('report', { text: [...sheet, query].join('\n') }, reader);
   const { results, problems } = first as Report;
   const errors = problems.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new Error(errors.map(({ message }) => message).join('\n'));

@@ -13,6 +13,7 @@ import { hyperexponential } from './hyperexponential';
 import { inverseGaussian } from './inverse-gaussian';
 import { lognormal } from './lognormal';
 import { lomax } from './lomax';
+import { cdfTable, samples } from './measured';
 import { mixture } from './mixture';
 import { normal } from './normal';
 import { pareto } from './pareto';
@@ -43,4 +44,6 @@ export const families: readonly Family[] = [
   mixture,
   truncate,
   ...formulas,
+  samples,
+  cdfTable,
 ];

@@ -2,6 +2,7 @@
 
 import { LIMITS } from '../../sheet/limits';
 import { splitLines } from '../../sheet/parse';
+import { OPENING_QUOTES, QUOTATION } from '../../sheet/parse/quotes';
 import type { Place } from './types';
 
 export interface OpenCall {
@@ -22,7 +23,7 @@ export interface Cursor {
   calls: OpenCall[];
 }
 
-const PIECE = /"[^"]*"|'[^']*'|“[^”]*”|[\p{L}\d_]+|\s+|./gsu;
+const PIECE = new RegExp(String.raw`${QUOTATION}|[\p{L}\d_]+|\s+|.`, 'gsu');
 const NAME = /^[\p{L}_]/u;
 
 /** Nothing inside a comment or a quotation. */
@@ -38,7 +39,8 @@ export function cursorAt({ text, line, column }: Place): Cursor | undefined {
       break;
     }
     if (index >= caret) break;
-    if (/^[#"'“]$/.test(piece) || (/^["'“]/.test(piece) && caret < index + piece.length)) return undefined;
+    const isQuoted = OPENING_QUOTES.includes(piece[0]) && (piece.length === 1 || caret < index + piece.length);
+    if (piece === '#' || isQuoted) return undefined;
     const call = open.at(-1);
     if (piece === ',') call?.written.push('');
     else if (piece === ')' || piece === ']') open.pop();

@@ -5,7 +5,8 @@ import { families } from '../../distributions/families';
 import type { Family, Moments } from '../../distributions/family';
 import { BadArgument, positive } from '../../distributions/parameters';
 import { brief } from '../../numerics/format';
-import { cachedDistribution, SizeVariable } from '../size-variable';
+import { cachedDistribution } from '../kept';
+import { SizeVariable } from '../size-variable';
 import { type CallExpression, SheetError } from '../syntax';
 import { random } from '../values';
 import { bind, type Builtin, type Environment, missingArgument, unknownArgument } from './builtin';
@@ -83,7 +84,7 @@ function instantiate(family: Family, found: Map<string, Argument>): Distribution
   return cachedDistribution(key, `${family.name}: ${reading.join(', ')}`, () => {
     const defaults = Object.entries(family.parameters).map(([name, { fallback }]) => [name, fallback]);
     const law = family.law({ ...Object.fromEntries(defaults), ...valuesOf(found) });
-    return { ...law, error: (law.error ?? 0) + inherited };
+    return { ...law, error: (law.error ?? 0) + inherited, reading: law.reading && `${family.name}: ${law.reading}` };
   });
 }
 

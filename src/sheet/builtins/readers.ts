@@ -6,6 +6,7 @@ import type { Estimate } from '../../numerics/estimate';
 import { brief } from '../../numerics/format';
 import type { Policy } from '../../policies/policy';
 import { compileFormula } from '../formula';
+import { quoted } from '../parse/quotes';
 import { type Expression, SheetError } from '../syntax';
 import { describeKind, type Random, type Value } from '../values';
 import type { Environment, Reader } from './builtin';
@@ -112,6 +113,36 @@ function formulaArgument(...variables: string[]): Reader<Argument> {
   };
 }
 
+/** A bare word that means nothing in the sheet has most likely lost its quotes. */
+function textOrValue(expression: Expression, environment: Environment): Value {
+  if (expression.kind === 'name' && !environment.locals.has(expression.name) && !environment.defined(expression.name)) {
+    const { span, name } = expression;
+    throw new SheetError(`${name} is not defined. Text goes in quotation marks.`, span, { span, text: quoted(name) });
+  }
+  return environment.evaluate(expression);
+}
+
+function fileArgument(expression: Expression, environment: Environment): Argument {
+  const path = textOrValue(expression, environment);
+  if (path.kind !== 'text') throw wrongKind("a file's name in quotation marks", path, expression);
+  const file = environment.scope.open(path.text);
+  return { value: file, key: file.key, text: path.text, error: 0 };
+}
+
+function labelArgument(expression: Expression, environment: Environment): Argument {
+  const label = textOrValue(expression, environment);
+  if (label.kind === 'number') return numberArgument(label, expression);
+  if (label.kind !== 'text') throw wrongKind('text in quotation marks, or a number,', label, expression);
+  return { value: label.text, key: JSON.stringify(label.text), text: label.text, error: 0 };
+}
+
+function flagArgument(value: Value, expression: Expression): Argument {
+  if (value.kind !== 'number' || ![0, 1].includes(value.estimate.value))
+    throw new SheetError('Expected true or false here.', expression.span);
+  const isSet = value.estimate.value === 1;
+  return { value: isSet, key: `${isSet}`, text: `${isSet}`, error: 0 };
+}
+
 export const ARGUMENT_READERS: Record<ParameterKind, Reader<Argument>> = {
   number: reader(numberArgument),
   numbers: reader(listArgument(numberArgument)),
@@ -121,4 +152,7 @@ export const ARGUMENT_READERS: Record<ParameterKind, Reader<Argument>> = {
   formula: formulaArgument('x'),
   rank: formulaArgument('age', 'size'),
   policies: reader(listArgument(policyArgument)),
+  file: fileArgument,
+  label: labelArgument,
+  flag: reader(flagArgument),
 };

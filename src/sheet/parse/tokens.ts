@@ -2,6 +2,7 @@
 
 import { LIMITS } from '../limits';
 import { SheetError, type Span } from '../syntax';
+import { OPENING_QUOTES, QUOTATION, quoted } from './quotes';
 
 export interface Token {
   kind: 'number' | 'name' | 'text' | 'symbol';
@@ -31,7 +32,7 @@ const TOKEN = new RegExp(
     String.raw`(?<space>[\s\u200b]+|#.*)`,
     String.raw`(?<number>(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−]?\d+)?(?:%(?!\s*[\w(]))?)`,
     String.raw`(?<name>[\p{L}_][\p{L}\d_]*|∞)`,
-    String.raw`(?<text>"[^"]*"|'[^']*'|“[^”]*”)`,
+    `(?<text>${QUOTATION})`,
     `(?<raised>[${SUPERSCRIPTS}]+)`,
     String.raw`(?<symbol>\.{2,3}|\*\*|&&|\|\||[<>=!]=|[-+*/^%<>=!~?:,()[\]≤⩽≥⩾≠−–×·⋅÷∼…])`,
   ].join('|'),
@@ -49,12 +50,12 @@ export function tokenise(text: string, line: number): Token[] {
     TOKEN.lastIndex = at;
     const match = TOKEN.exec(text);
     if (!match?.groups) throw unexpected(text, at, line);
-    const { number, name, text: quoted, raised, symbol } = match.groups;
+    const { number, name, text: quotation, raised, symbol } = match.groups;
     const span = { line, column: at + 1, endColumn: at + 1 + match[0].length };
     if (number) tokens.push({ kind: 'number', text: numberText(number), span });
     else if (name && KEYWORDS.has(name)) tokens.push({ kind: 'symbol', text: name, span });
     else if (name) tokens.push({ kind: 'name', text: name.length === 1 ? (GREEK[name] ?? name) : name, span });
-    else if (quoted) tokens.push({ kind: 'text', text: quoted.slice(1, -1), span });
+    else if (quotation) tokens.push({ kind: 'text', text: quotation.slice(1, -1), span });
     else if (symbol) tokens.push({ kind: 'symbol', text: SYMBOLS[symbol] ?? symbol, span });
     else if (raised) {
       const exponent = [...raised].map((mark) => '0123456789-'[SUPERSCRIPTS.indexOf(mark)]).join('');
@@ -67,7 +68,13 @@ export function tokenise(text: string, line: number): Token[] {
 function unexpected(text: string, at: number, line: number): SheetError {
   const character = String.fromCodePoint(text.codePointAt(at)!);
   const span = { line, column: at + 1, endColumn: at + 1 + character.length };
-  if (`"'“`.includes(character)) return new SheetError('This quotation mark is never closed.', span);
+  if (OPENING_QUOTES.includes(character)) return new SheetError('This quotation mark is never closed.', span);
+  const start = text.lastIndexOf('(', at) + 1;
+  const path = /^[^(),=]+\.(?:csv|tsv|txt|dat|cdf|log)\b/i.exec(text.slice(start))?.[0];
+  if (path && start > 0 && at < start + path.length) {
+    const whole = { line, column: start + 1, endColumn: start + 1 + path.length };
+    return new SheetError("A file's name goes in quotation marks.", whole, { span: whole, text: quoted(path.trim()) });
+  }
   if (character === ';') return new SheetError('Write one statement a line, and separate arguments by commas.', span);
   const bracket = { '{': '(', '}': ')' }[character];
   if (bracket) return new SheetError('Group with round brackets.', span, { span, text: bracket });
