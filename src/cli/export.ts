@@ -3,7 +3,7 @@
 import { runTask } from '../report';
 import { type Answers, exportText, materialOf, requestFor, type Subject } from '../report/export';
 import { formatsFor, type TextFormatId } from '../report/export/formats';
-import type { Problem } from '../report/types';
+import type { FileReader, Problem } from '../report/types';
 
 /** For `parseArgs`. */
 export const EXPORT_OPTIONS = {
@@ -45,12 +45,16 @@ function subjectOf(options: Options, { queue, comparison, plotChoices = [] }: An
 }
 
 /** Without `--format`, it is the first on offer. Throws if the options are at fault, or there is nothing to export. */
-export function exportSheet(sheet: string, options: Options): { text: string; problems: Problem[] } {
-  const [first] = runTask('report', { text: sheet });
+export function exportSheet(
+  sheet: string,
+  options: Options,
+  reader?: FileReader,
+): { text: string; problems: Problem[] } {
+  const [first] = runTask('report', { text: sheet }, reader);
   const subject = subjectOf(options, first);
   const formats = formatsFor(subject.kind).filter((id): id is TextFormatId => id !== 'png');
   const format = choose('format', options.format ?? formats[0], formats);
   const { task, input } = requestFor(subject, sheet);
-  const answers: Answers = Object.assign({}, first, ...runTask(task, input));
+  const answers: Answers = Object.assign({}, first, ...runTask(task, input, reader));
   return { text: exportText(materialOf(subject, sheet, answers), format), problems: answers.problems ?? [] };
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { exportSheet } from '../../src/cli/export';
+import { readerIn } from '../../src/cli/files';
 import { runTask } from '../../src/report';
 import { exportText, materialOf } from '../../src/report/export';
 import { PAPER_COLOURS } from '../../src/report/export/palette';
@@ -23,6 +24,20 @@ test('the comparison is complete, with its optional columns', () => {
   // In the M/M/1 queue, the response time under FCFS is exponential with rate 1 − ρ.
   expect(Number(rowOf(rows, 'FCFS').p99)).toBeCloseTo(5 * Math.log(100), 3);
   expect(Number(rowOf(rows, 'Gittins')['E[T]'])).toBeCloseTo(5, 3);
+});
+
+test('a large trace gives its exact means, and not their sketch', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'sojourn-trace-'));
+  try {
+    const sizes = Array.from({ length: 30_000 }, (_, index) => index + 1);
+    writeFileSync(join(folder, 'sizes.csv'), `size\n${sizes.join('\n')}\n`);
+    const sheet = 'X ~ Samples("sizes.csv")\nload = 0.5';
+    const { text } = exportSheet(sheet, { export: 'comparison', format: 'csv' }, readerIn(folder));
+    // Under PS, E[T] = E[X] / (1 − ρ).
+    expect(text).toContain('\nPS,30001.0,');
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 });
 
 test('an unfinished comparison is refused', () => {
