@@ -46,7 +46,7 @@ function cellsOf(text: string, separator: Separator, more?: () => string | undef
   const cells: string[] = [];
   for (let at = 0; at <= text.length; at++) {
     while (isBlank(text[at], separator)) at++;
-    if (separator === ' ' && (at === text.length || (cells.length > 0 && text[at] === '#'))) break;
+    if (separator === ' ' && (at === text.length || (text[at] === '#' && COMMENT.test(text.slice(at))))) break;
     if (text[at] !== '"') {
       cells.push(text.slice(at, (at = endOfCell(text, at, separator))).trim());
       continue;

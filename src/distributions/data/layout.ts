@@ -81,17 +81,29 @@ function layoutWith(separator: Separator, rows: Row[], expected: Expectation): L
 /** Splitting “a;1,5” at its comma also gives a column of numbers, but leaves the true separator in the cells. */
 function cutsAcross({ separator, header, firstRows }: Layout): boolean {
   if (separator !== ',' && separator !== ' ') return false;
-  const hasOther = ({ cells }: Row): boolean => cells.some((cell) => /[;|\t]/.test(cell));
-  return (!header || hasOther(header)) && 2 * firstRows.filter(hasOther).length > firstRows.length;
+  const hasOther = ({ cells }: Row): boolean => cells.some((cell) => /[;|\t]|,$/.test(cell));
+  const isVouchedFor = separator === ',' && header && !header.isComment && !hasOther(header);
+  return !isVouchedFor && 2 * firstRows.filter(hasOther).length > firstRows.length;
 }
 
 /** Evidence for a layout, the weightiest first. */
-function merits({ separator, header, firstRows, numeric, filled }: Layout, { leastWidth = 1 }: Expectation): number[] {
+function merits(layout: Layout, { leastWidth = 1 }: Expectation): number[] {
+  const { separator, header, loneNumber, firstRows, filled } = layout;
   // Any title can pass for the header of one column. That explains “1,5”, but is too little to join “10 200”.
   const isSpaced = firstRows.every(({ cells }) => cells[0].includes(' '));
-  const isAdjacent = header && header.line === firstRows[0].line - 1;
-  const named = !header ? 0 : separator !== '' ? 2 : Number(isAdjacent && !isSpaced);
-  return [Number(filled >= leastWidth), named, firstRows.length, Number(numeric.length === filled)];
+  const isAdjacent = header?.line === firstRows[0].line - 1;
+  const named = !header || header.isComment ? 0 : separator !== '' ? 2 : Number(isAdjacent && !isSpaced);
+  const isAllNumbers = firstRows.every(({ cells }) => cells.every((cell) => cell === '' || isNumber(cell)));
+  return [Number(filled >= leastWidth), named, firstRows.length + (loneNumber ? 1 : 0), Number(isAllNumbers)];
+}
+
+/** “job 1,5” is a name and a size whether it is split at the space or at the comma. */
+function requireOneReading(contents: Contents, [best, ...tied]: Layout[]): void {
+  const spaced = tied.find(({ separator }) => separator === ' ');
+  if (best.separator !== ',' || !spaced || (best.header && !best.header.isComment)) return;
+  const row = spaced.firstRows.find(({ cells }) => cells.some((cell) => cell.includes(',') && isNumber(cell)));
+  const message = 'the row can be read in two ways, split at its commas or at its spaces. Add a header to show which.';
+  if (row) throw faultAt(contents, row.line, message);
 }
 
 function withoutNumbers(contents: Contents, rows: Row[]): BadData {
@@ -118,6 +130,8 @@ export function layoutOf(contents: Contents, expected: Expectation): Layout {
     .filter(({ firstRows }) => 2 * firstRows.length >= most)
     .map((layout) => ({ layout, merits: merits(layout, expected) }))
     .sort((a, b) => b.merits.map((merit, i) => merit - a.merits[i]).find(Boolean) ?? 0);
-  if (ranked.length > 0) return ranked[0].layout;
-  throw attempts.find(({ fault }) => fault)?.fault ?? withoutNumbers(contents, lines);
+  if (ranked.length === 0) throw attempts.find(({ fault }) => fault)?.fault ?? withoutNumbers(contents, lines);
+  const best = ranked.filter(({ merits }) => merits.join() === ranked[0].merits.join()).map(({ layout }) => layout);
+  requireOneReading(contents, best);
+  return best[0];
 }
