@@ -54,6 +54,8 @@ export class Context {
   statistic?: { policy?: string; size?: Expression; hasRandom: boolean };
   /** Something unmistakable was seen, though it may not have been understood. */
   isAboutQueues = false;
+  /** How many have been read. */
+  operands = 0;
 
   constructor(readonly setting: Setting) {}
 

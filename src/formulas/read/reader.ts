@@ -33,6 +33,8 @@ const BRACKETS: Record<string, string> = {
 const ROUNDINGS: Record<string, string> = { '\\lfloor': 'floor', '\\lceil': 'ceil' };
 const INFIX = ['+', '-', '*', '/', '∧', '∨'];
 const DEEPEST = 100;
+/** A row of operands makes a tree as deep as the row is long. */
+const MOST_OPERANDS = 500;
 
 export class Reader {
   private place = 0;
@@ -137,6 +139,10 @@ export class Reader {
   factor(): Expression {
     if (!this.atFactor) return this.context.unknown(flatten(this.take()) || '…', 'An operand is missing.');
     if (this.depth > DEEPEST) return this.context.unknown(flatten(this.take()), 'This is nested too deeply.');
+    if (++this.context.operands > MOST_OPERANDS) {
+      const [first] = this.take(this.rest().length);
+      return this.context.unknown(flatten([first]), `This is too long: the limit is ${MOST_OPERANDS} operands.`);
+    }
     this.depth++;
     const value = this.primary(this.peek()!);
     this.depth--;
