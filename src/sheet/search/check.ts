@@ -100,7 +100,8 @@ class Search {
   /** Visits the job sizes of the queue at a point, and ends with their highest score. */
   *visitSizes(point: Point, steps?: number): Generator<number, number> {
     const environment = at(this.environment, point);
-    let [sizes, best] = [undefined as ReturnType<typeof queueParts.sizes>, -Infinity];
+    let sizes: ReturnType<typeof queueParts.sizes>;
+    let best = -Infinity;
     try {
       sizes = queueParts.sizes(environment);
     } catch (error) {
