@@ -7,23 +7,33 @@ import gamma from '@stdlib/math-base-special-gamma';
 // Pinned at 0.2.2: release 0.3.1 is up to 3% wrong for large shapes.
 import gammainc from '@stdlib/math-base-special-gammainc';
 import logGamma from '@stdlib/math-base-special-gammaln';
+import { Refusal } from './estimate';
 
 export { erfc, erfcx, gamma, logGamma };
 
+const LARGEST_SHAPE = 1e8;
+
+/** The incomplete functions take time as the root of the shape, and cannot be interrupted. */
+function tractable(shape: number): number {
+  if (shape > LARGEST_SHAPE)
+    throw new Refusal('This shape is too large: the limit is 1e8. Use Normal or Deterministic.');
+  return shape;
+}
+
 export function gammaBelow(shape: number, x: number): number {
-  return x === Infinity ? 1 : gammainc(x, shape, true, false);
+  return x === Infinity ? 1 : gammainc(x, tractable(shape), true, false);
 }
 
 export function gammaAbove(shape: number, x: number): number {
-  return x === Infinity ? 0 : gammainc(x, shape, true, true);
+  return x === Infinity ? 0 : gammainc(x, tractable(shape), true, true);
 }
 
 export function betaBelow(a: number, b: number, x: number): number {
-  return betainc(x, a, b, true, false);
+  return betainc(x, tractable(a), tractable(b), true, false);
 }
 
 export function betaAbove(a: number, b: number, x: number): number {
-  return betainc(x, a, b, true, true);
+  return betainc(x, tractable(a), tractable(b), true, true);
 }
 
 export function normalAbove(z: number): number {

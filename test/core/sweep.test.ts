@@ -48,6 +48,18 @@ const loads = fc.oneof(
   logBetween(1.001, 100).map(String),
 );
 
+it.each([
+  ['Normal(10, 1e-30)', 'too narrow'],
+  ['Normal(1e30, 2)', 'too narrow'],
+  ['Beta(2, 1e-300)', 'too narrow'],
+  ['Gamma(1e12, 2)', 'the limit is 1e8'],
+  ['Beta(1e9, 1e9)', 'the limit is 1e8'],
+])('refuses %s, which doubles cannot resolve', (given, reason) => {
+  const { problems, comparison } = reportOf([`X ~ ${given}`, 'load = 0.9']);
+  expect(comparison).toBeNull();
+  expect(problems).toMatchObject([{ line: 1, message: expect.stringContaining(reason) }]);
+});
+
 it('gives sound values or a refusal', () => {
   const check = (shape: string, scale: number, load: string) => {
     const { problems, comparison, queue } = reportOf([`X ~ ${scale} * (${shape})`, `load = ${load}`], '');

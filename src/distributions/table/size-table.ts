@@ -1,4 +1,4 @@
-import { add, type Estimate, exact, widen } from '../../numerics/estimate';
+import { add, type Estimate, exact, Refusal, widen } from '../../numerics/estimate';
 import { ORDER, roughness, sortedUnique } from '../../numerics/gauss';
 import { Cache } from '../../numerics/memo';
 import { countUpTo } from '../../numerics/roots';
@@ -33,6 +33,8 @@ interface Sum {
 
 const TOLERANCE = 2e-11;
 const MOST_SPLITS = 3000;
+/** Between the table's mass and mean and the true ones. Beyond it, no error estimate could be trusted. */
+const MOST_DISAGREEMENT = 1e-2;
 
 /** The running integrals of a distribution, so that a queue formula needs no quadrature inside its quadrature. */
 export class SizeTable {
@@ -52,6 +54,9 @@ export class SizeTable {
     this.mean = whole.excess;
     const { mean } = distribution;
     const disagreement = Math.abs(whole.mass - 1) + Math.abs(this.mean / mean.value - 1);
+    if (!(disagreement < MOST_DISAGREEMENT)) {
+      throw new Refusal('This distribution is too narrow or too extreme to be resolved in double precision.');
+    }
     this.error = distribution.error + mean.error / mean.value + 4 * disagreement;
   }
 
