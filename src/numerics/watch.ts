@@ -21,30 +21,44 @@ const CALLS_PER_LOOK = 64;
 let watch: Watch = { now: () => 0, cancelled: () => false };
 let limit = { deadline: Infinity, seconds: Infinity };
 let calls = 0;
+/** The clock of the time limits can stand still, and then lags the watch's. */
+let [stoppedAt, lag]: [number | undefined, number] = [undefined, 0];
 
 export function setWatch(next: Watch): void {
   watch = next;
 }
 
-/** The watch's clock, in milliseconds. */
+/** The clock of the time limits, in milliseconds. */
 export function now(): number {
-  return watch.now();
+  return stoppedAt ?? watch.now() - lag;
 }
 
 export function checkpoint(): void {
   if (++calls < CALLS_PER_LOOK) return;
   calls = 0;
   if (watch.cancelled()) throw new Cancelled();
-  if (watch.now() > limit.deadline) throw new OutOfTime(limit.seconds);
+  if (now() > limit.deadline) throw new OutOfTime(limit.seconds);
 }
 
 export function withinSeconds<T>(seconds: number, work: () => T): T {
   const outer = limit;
-  const deadline = watch.now() + 1000 * seconds;
+  const deadline = now() + 1000 * seconds;
   if (deadline < outer.deadline) limit = { deadline, seconds };
   try {
     return work();
   } finally {
     limit = outer;
+  }
+}
+
+/** For work that no time limit should count, such as reading a file. It can still be cancelled. */
+export function offTheClock<T>(work: () => T): T {
+  if (stoppedAt !== undefined) return work();
+  const start = (stoppedAt = now());
+  try {
+    return work();
+  } finally {
+    stoppedAt = undefined;
+    lag += now() - start;
   }
 }

@@ -2,7 +2,7 @@ import { add, divide, type Estimate, multiply, scale } from '../numerics/estimat
 import { jobsInTurn } from './laws/counts';
 import { workDecayRate } from './laws/decay';
 import { workLaw, workPlusSizeAbove, workVariance } from './laws/unranked';
-import { UNSTABLE } from './measures';
+import { UNSTABLE } from './no-value';
 import { overloadInTurn } from './overload';
 import type { Analysis, Policy } from './policy';
 import type { Queue } from './queue';

@@ -1,5 +1,5 @@
 import { count, positive } from '../distributions/parameters';
-import { NoFormula } from './measures';
+import { NoFormula } from './no-value';
 import { policyFamily } from './policy-family';
 
 /** FBₙ in Nuyens (2004), §1.1. It tends to FB as the levels grow many and the quantum small. */

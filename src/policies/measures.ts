@@ -5,17 +5,9 @@ import { Cache, once, perObject } from '../numerics/memo';
 import { firstWhere, justBelow } from '../numerics/roots';
 import { Laws } from './laws';
 import type { QueueLaw } from './laws/law';
+import { NoFormula, UNSTABLE } from './no-value';
 import type { Analysis, Overload, Policy } from './policy';
 import type { Queue } from './queue';
-
-/** There is no formula, though a simulation would give an estimate. */
-export class NoFormula extends Refusal {
-  constructor(reason: string) {
-    super(`${reason} Use simulate(…) for an estimate.`);
-  }
-}
-
-export const UNSTABLE = infinite('At a load of 1 or more, work piles up without bound.');
 
 export class Measures {
   readonly analysis: Analysis;

@@ -16,7 +16,7 @@ import {
 } from '../numerics/estimate';
 import { brief } from '../numerics/format';
 import { findRoot, firstWhere } from '../numerics/roots';
-import { UNSTABLE } from './measures';
+import { UNSTABLE } from './no-value';
 import type { Overload } from './policy';
 import type { Queue } from './queue';
 

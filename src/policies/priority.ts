@@ -35,10 +35,11 @@ export function fromRelativeWait(
     const mean = queue.table.expect(weighting, g);
     if (queue.idle.value > 1e-3) return mean;
     // In heavy traffic the idle share changes so fast near the largest sizes that their rounding shows.
+    // A size is off by a few ε, and the share enters to the third power at most.
     const steep = (cut: Cut): number => (g(cut) * queue.lambda * cut.overhang) / idle(cut);
     return {
       ...mean,
-      error: mean.error + 4 * EPSILON * queue.table.expect(weighting, steep, { tolerance: 0.1 }).value,
+      error: mean.error + 16 * EPSILON * queue.table.expect(weighting, steep, { tolerance: 0.1 }).value,
     };
   };
   return {

@@ -2,7 +2,7 @@ import { divide, type Estimate, exact, multiply, within } from '../numerics/esti
 import { geometricJobs } from './laws/counts';
 import { sharedSpread } from './laws/variance';
 import { withBatches } from './batch';
-import { UNSTABLE } from './measures';
+import { UNSTABLE } from './no-value';
 import { overloadShared } from './overload';
 import type { Analysis, Policy } from './policy';
 import type { Queue } from './queue';

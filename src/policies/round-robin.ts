@@ -1,5 +1,5 @@
 import { positive } from '../distributions/parameters';
-import { NoFormula } from './measures';
+import { NoFormula } from './no-value';
 import { policyFamily } from './policy-family';
 
 export const roundRobin = policyFamily({

@@ -18,8 +18,7 @@ import { verify } from './verify';
 
 export { completeReport } from './complete';
 export { decodeText } from '../distributions/data/decode';
-export { Cancelled } from '../numerics/watch';
-export { setStoppableWatch as setWatch } from '../sheet/clock';
+export { Cancelled, setWatch } from '../numerics/watch';
 
 const fileFamilies = families.filter(({ parameters }) => 'file' in parameters).map(({ name }) => name);
 

@@ -4,8 +4,7 @@ import { BadData, type Contents, counted, type DataFile } from '../distributions
 import { hasMoreLines } from '../distributions/data/decode';
 import { Refusal } from '../numerics/estimate';
 import { brief } from '../numerics/format';
-import { Cancelled } from '../numerics/watch';
-import { offTheClock } from './clock';
+import { Cancelled, offTheClock } from '../numerics/watch';
 import { LIMITS } from './limits';
 
 export interface FoundFile {

@@ -1,7 +1,7 @@
 /** Arithmetic and comparisons, on numbers and on random variables. */
 
 import { add, divide, type Estimate, exact, multiply, negate, power, Refusal, subtract } from '../numerics/estimate';
-import { NoFormula } from '../policies/measures';
+import { NoFormula } from '../policies/no-value';
 import { mapSizes, SizeVariable } from './size-variable';
 import type { Arithmetic, Relation } from './syntax';
 import { across, describeKind, numeric, random, type Random, type Value } from './values';

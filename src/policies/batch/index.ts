@@ -3,7 +3,7 @@
 import type { Cut } from '../../distributions/table/cut';
 import { add, divide, type Estimate, exact, multiply, scale, widen } from '../../numerics/estimate';
 import { perObject } from '../../numerics/memo';
-import { UNSTABLE } from '../measures';
+import { UNSTABLE } from '../no-value';
 import type { Analysis } from '../policy';
 import type { Queue } from '../queue';
 import { averageOf } from './averages';

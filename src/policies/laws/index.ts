@@ -3,7 +3,8 @@
 import { classesOf } from '../../distributions/classes';
 import { add, divide, type Estimate, exact, multiply, Refusal, widen } from '../../numerics/estimate';
 import { Cache, once, perObject } from '../../numerics/memo';
-import { type Measures, NoFormula, UNSTABLE } from '../measures';
+import type { Measures } from '../measures';
+import { NoFormula, UNSTABLE } from '../no-value';
 import type { Queue } from '../queue';
 import { geometricJobs, type MostJobs, mostJobsMemoryless } from './counts';
 import { busyDecayRate } from './decay';

@@ -4,7 +4,7 @@ import { Complex } from '../../numerics/complex';
 import { add, type Estimate, exact } from '../../numerics/estimate';
 import { COEFFICIENT_ERROR, coefficientsOf, type InversionOptions, invertLaplace } from '../../numerics/inversion';
 import { once } from '../../numerics/memo';
-import { NoFormula } from '../measures';
+import { NoFormula } from '../no-value';
 import type { LawParts } from './law';
 
 const MOST_STEPS = 4000;

@@ -3,7 +3,7 @@
 import { type Estimate, exact, infinite, Refusal } from '../../numerics/estimate';
 import { Cache, once } from '../../numerics/memo';
 import { findRoot } from '../../numerics/roots';
-import { NoFormula } from '../measures';
+import { NoFormula } from '../no-value';
 
 /** What a policy knows of a law. */
 export interface LawParts {

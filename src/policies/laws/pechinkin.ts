@@ -8,7 +8,7 @@ import { type Estimate, Refusal } from '../../numerics/estimate';
 import { LogInterval, logMesh, NODES, roughness, WEIGHTS } from '../../numerics/gauss';
 import { integrate } from '../../numerics/quadrature';
 import { firstWhere } from '../../numerics/roots';
-import { NoFormula } from '../measures';
+import { NoFormula } from '../no-value';
 import type { Queue } from '../queue';
 import { fromGenerating, type Generating } from './counts';
 import type { LawParts } from './law';

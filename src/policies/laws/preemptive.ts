@@ -7,7 +7,7 @@ import type { Cut } from '../../distributions/table/cut';
 import { Complex, ZERO } from '../../numerics/complex';
 import { add, type Estimate, exact, multiply, within } from '../../numerics/estimate';
 import { invertLaplace } from '../../numerics/inversion';
-import { NoFormula } from '../measures';
+import { NoFormula } from '../no-value';
 import type { Queue } from '../queue';
 import { blurred, delayLaw, type DelayTransform } from './lattice';
 import type { LawParts } from './law';

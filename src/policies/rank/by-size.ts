@@ -12,7 +12,7 @@ import { brief } from '../../numerics/format';
 import { evenly, geometrically } from '../../numerics/gauss';
 import { Cache, once } from '../../numerics/memo';
 import { findRoot, firstWhere, justBelow } from '../../numerics/roots';
-import { NoFormula } from '../measures';
+import { NoFormula } from '../no-value';
 import type { Analysis } from '../policy';
 import type { Queue } from '../queue';
 import { FURTHEST, rankAnalysis } from './common';

@@ -1,5 +1,5 @@
 import { type Estimate, infinite, widen } from '../../numerics/estimate';
-import { NoFormula } from '../measures';
+import { NoFormula } from '../no-value';
 import type { Analysis } from '../policy';
 import type { Queue } from '../queue';
 

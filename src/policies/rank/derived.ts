@@ -2,7 +2,7 @@ import type { Distribution } from '../../distributions/distribution';
 import { perObject } from '../../numerics/memo';
 import type { Policy } from '../policy';
 import { analyseByAge } from './by-age';
-import { requireFewAtoms } from './from-sizes';
+import { requireFewJumps } from './from-sizes';
 import { Ladder } from './ladder';
 import type { Profile } from './profile';
 
@@ -12,7 +12,7 @@ export function rankedFromSizes(
   zeroGoesFirst = false,
 ): Pick<Policy, 'knowsSizes' | 'isSlow' | 'rankProfile' | 'analyse'> {
   const rankProfile = perObject((sizes: Distribution) => {
-    requireFewAtoms(sizes);
+    requireFewJumps(sizes);
     return profileOf(sizes);
   });
   const ladderOf = perObject((sizes: Distribution) => new Ladder(rankProfile(sizes)));

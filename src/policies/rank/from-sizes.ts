@@ -5,7 +5,7 @@ import { logMesh, sortedUnique } from '../../numerics/gauss';
 import { once } from '../../numerics/memo';
 import { Piecewise } from '../../numerics/piecewise';
 import { justBelow } from '../../numerics/roots';
-import { NoFormula } from '../measures';
+import { NoFormula } from '../no-value';
 import { type Piece, type Profile, trace, withTies } from './profile';
 
 const MOST_ATOMS = 50_000;
@@ -51,9 +51,7 @@ export function profileOf(sizes: Distribution, rank: (age: number) => number): P
   const tolerance = 1e-10 + 100 * sizes.error;
   if (sizes.continuous) {
     const grid = ageGrid(sizes);
-    const breaks = jumpsOf(sizes).filter((age) => age < grid[grid.length - 1]);
-    if (breaks.length > MOST_MIXED_ATOMS) throw tooMany(MOST_MIXED_ATOMS);
-    const { pieces, reach } = trace({ rank, breaks, grid, end: sizes.max, tolerance });
+    const { pieces, reach } = trace({ rank, breaks: jumpsWithin(sizes, grid), grid, end: sizes.max, tolerance });
     return { pieces: pieces.map((piece) => fitted(piece, grid[0], reach, sizes)), reach };
   }
   // Between atoms a job only gets closer to its next chance of finishing.
@@ -65,8 +63,13 @@ export function profileOf(sizes: Distribution, rank: (age: number) => number): P
   return { pieces: withTies(pieces, tolerance), reach: ends[ends.length - 1] };
 }
 
-export function requireFewAtoms({ atoms }: Distribution): void {
-  if (atoms.count > MOST_ATOMS) throw tooMany(MOST_ATOMS);
+function jumpsWithin(sizes: Distribution, grid: number[]): number[] {
+  return jumpsOf(sizes).filter((age) => age < grid[grid.length - 1]);
+}
+
+export function requireFewJumps(sizes: Distribution): void {
+  if (sizes.atoms.count > MOST_ATOMS) throw tooMany(MOST_ATOMS);
+  if (sizes.continuous && jumpsWithin(sizes, ageGrid(sizes)).length > MOST_MIXED_ATOMS) throw tooMany(MOST_MIXED_ATOMS);
 }
 
 function tooMany(limit: number): NoFormula {

@@ -6,7 +6,7 @@ import { sortedUnique } from '../../numerics/gauss';
 import { perObject } from '../../numerics/memo';
 import { Piecewise } from '../../numerics/piecewise';
 import { countUpTo } from '../../numerics/roots';
-import { NoFormula } from '../../policies/measures';
+import { NoFormula } from '../../policies/no-value';
 import type { Queue } from '../../policies/queue';
 import { changedQueue, queueOf } from '../queue-setup';
 import { across, numeric } from '../values';
