@@ -110,11 +110,16 @@ class QueueProblems {
   }
 
   inspect({ text, lines }: SheetInForce): void {
-    const found = sheetOf(text).queue();
-    for (const error of 'errors' in found ? found.errors : []) {
-      const line = lines[error.span.line - 1];
-      if (line) this.add(line, error, 'error');
-    }
+    const sheet = sheetOf(text);
+    const found = sheet.queue();
+    const report = (faults: SheetError[], severity: Problem['severity']): void => {
+      for (const fault of faults) {
+        const line = lines[fault.span.line - 1];
+        if (line) this.add(line, fault, severity);
+      }
+    };
+    if ('errors' in found) report(found.errors, 'error');
+    report(sheet.warnings, 'warning');
   }
 
   /** Those found since the last call. */
