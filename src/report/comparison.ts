@@ -2,7 +2,8 @@
 
 import { divide, type Estimate, exact, power, Refusal, widen } from '../numerics/estimate';
 import { policies } from '../policies';
-import { type Measures, measuresOf, NoFormula } from '../policies/measures';
+import { type Measures, measuresOf } from '../policies/measures';
+import { NoFormula } from '../policies/no-value';
 import type { Policy } from '../policies/policy';
 import type { Queue } from '../policies/queue';
 import { SKETCH_ERROR, sketchOf } from '../policies/sketch';

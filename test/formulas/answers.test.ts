@@ -86,13 +86,13 @@ it('puts a fault in the queue on its line', () => {
   expect(updates.flatMap(({ problems }) => problems)).toMatchObject([{ line: 2, column: 18, severity: 'error' }]);
 });
 
-test('a warning about the queue is reported at its line', () => {
+it('a warning about the queue is reported at its line', () => {
   const text = '% queue: X ~ Density(3 * exp(-x))\n% queue: load = 0.5\n$E[T]^{PS}$';
   const problems = [...checkDocument({ text, language: 'latex' })].flatMap((update) => update.problems);
   expect(problems).toMatchObject([{ line: 1, severity: 'warning', message: expect.stringContaining('3') }]);
 });
 
-test('a recursive macro that fills a formula with operands gives no value', () => {
+it('a recursive macro that fills a formula with operands gives no value', () => {
   const [result] = resultsOf(`${QUEUE}\\def\\loop{\\loop\\loop} $E[T]^{PS} \\le 2 \\loop$`);
   expect(result).toMatchObject({ kind: 'unknown', note: expect.stringContaining('loop') });
 });
