@@ -1,9 +1,10 @@
 // npm run build -- [--out FOLDER] [--minify] [--watch] [BUNDLE...]
 import { build, context } from 'esbuild';
-import { chmodSync, existsSync } from 'node:fs';
+import { chmodSync, existsSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { bundleNames, bundleOptions } from './bundles.mjs';
+import { NOTICES, noticesFor } from './notices.mjs';
 import { root } from './run.mjs';
 
 const { values, positionals } = parseArgs({
@@ -27,3 +28,5 @@ if (existsSync(command)) chmodSync(command, 0o755);
 
 // esbuild has already printed its errors.
 if (outcomes.some(({ status }) => status === 'rejected')) process.exitCode = 1;
+else if (!values.watch)
+  writeFileSync(resolve(values.out, NOTICES), noticesFor(outcomes.map(({ value }) => value.metafile)));

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { root } from './run.mjs';
 
-const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
+export const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 
 const bundles = {
   extension: { ...node, entryPoints: ['src/editor/extension.ts'], external: ['vscode'] },
@@ -25,6 +25,7 @@ export function bundleOptions(name, folder, minify) {
     bundle: true,
     minify,
     sourcemap: !minify,
+    metafile: true,
     logLevel: 'warning',
   };
 }

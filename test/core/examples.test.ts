@@ -36,7 +36,9 @@ const POINTS: Record<string, Record<string, string | number | [number, number]>>
   'variability-and-fb': { 'E[N(FB, X = Hyper': [0, 0.9], 'scv(spread': 3, 'E[N(FB, X = spread': [1.1, 2] },
 };
 
-test.each(readdirSync('examples'))('%s makes its point', { timeout: 60_000 }, (file) => {
+const SHEETS = readdirSync('examples').filter((file) => file.endsWith('.queue'));
+
+test.each(SHEETS)('%s makes its point', { timeout: 60_000 }, (file) => {
   const text = readFileSync(`examples/${file}`, 'utf8');
   const lines = text.split('\n');
   const { results, problems } = completeReport(text);
