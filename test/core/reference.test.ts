@@ -1,30 +1,11 @@
 /** Sheets with answers from an independent 40-digit oracle: see test/reference. */
 
 import { describe, expect, it } from 'vitest';
-import cases from '../reference/cases.json';
-import extremes from '../reference/extremes.json';
 import { checkDocument, languageOfFile } from '../../src/report/document';
-import { completeReportOf, reportOf } from './support';
-
-interface Case {
-  topic: string;
-  sheet: string[];
-  values: Record<string, number | string>;
-  tolerance: number;
-  suffix?: string;
-  claims?: Record<string, string>;
-  checks?: Record<string, string>;
-  problem?: { line: number; mentions: string; severity: string };
-}
+import { CASES, oracleError } from '../reference/cases';
+import { completeReportOf, firstReportOf } from './support';
 
 const TOPICS = ['means', 'overload', 'refusals', 'checks', 'ranks', 'laws', 'documents', 'batch', 'simulation', 'data'];
-
-/** Batches of bounded Pareto sizes were solved on a mesh, to six digits. batch.test.ts has sharper values. */
-function oracleError({ topic, sheet, tolerance }: Case) {
-  // The one law with a loose tolerance has a simulated reference value.
-  if (topic === 'laws' && tolerance > 1e-3) return tolerance;
-  return topic === 'batch' && sheet[0].includes('BoundedPareto') ? 2e-6 : 2e-16;
-}
 
 function documentReportOf(lines: string[], suffix: string) {
   const updates = [...checkDocument({ text: lines.join('\n'), language: languageOfFile(suffix)! })];
@@ -32,15 +13,15 @@ function documentReportOf(lines: string[], suffix: string) {
 }
 
 describe.each(TOPICS)('%s', (topic) => {
-  const chosen = ([...cases, ...extremes] as unknown as Case[]).filter((entry) => entry.topic === topic);
+  const chosen = CASES.filter((entry) => entry.topic === topic);
 
   it.each(chosen.map((entry) => [entry.sheet.join('; ').slice(0, 100), entry] as const))('%s', (_, entry) => {
     const lines = [...entry.sheet, ...Object.keys(entry.values), ...Object.keys(entry.claims ?? {})];
     const report = entry.suffix
       ? documentReportOf(lines, entry.suffix)
-      : topic === 'means'
-        ? { ...reportOf(lines), checks: [] }
-        : completeReportOf(lines);
+      : entry.claims || entry.checks || lines.some((line) => /^solve |simulate/.test(line))
+        ? completeReportOf(lines)
+        : { ...firstReportOf(lines), checks: [] };
     const results = new Map(report.results.map((result) => [lines[result.line - 1], result]));
     for (const [query, want] of Object.entries(entry.values)) {
       const { value, error = 0 } = results.get(query) ?? {};

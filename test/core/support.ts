@@ -32,10 +32,15 @@ export function queueOf(sizes: string, load = 0.5, ...more: string[]) {
   return found.queue;
 }
 
-/** The figure for one query under a sheet. Only the first part of the report is computed. */
+/** The lines and the quick rows of the comparison. */
+export function firstReportOf(lines: string[]) {
+  const [first] = runTask('report', { text: lines.join('\n') }, reader);
+  return first as Report;
+}
+
+/** The figure for one query under a sheet. */
 export function figureOf(sheet: string[], query: string) {
-  const [first] = runTask('report', { text: [...sheet, query].join('\n') }, reader);
-  const { results, problems } = first as Report;
+  const { results, problems } = firstReportOf([...sheet, query]);
   const errors = problems.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new Error(errors.map(({ message }) => message).join('\n'));
   return results.find(({ line }) => line === sheet.length + 1)!;

@@ -34,7 +34,10 @@ def normal(mean, sd):
 
     def above(k, x):
         tail, height = mp.ncdf((m - x) / s), s * s * mp.npdf(x, m, s)
-        return [tail, m * tail + height, (m * m + s * s) * tail + (m + x) * height][k] / mp.ncdf(m / s)
+        moments = [tail, m * tail + height]
+        for order in range(2, k + 1):
+            moments.append(m * moments[-1] + (order - 1) * s * s * moments[-2] + x ** (order - 1) * height)
+        return moments[k] / mp.ncdf(m / s)
 
     return from_above(lambda x: mp.npdf(x, m, s) / mp.ncdf(m / s), above, breaks=[abs(m) + j * s for j in (-4, 0, 4)])
 
@@ -64,12 +67,15 @@ def shifted(dist, shift):
     def expand(part, k, x):
         return mp.fsum(mp.binomial(k, j) * shift ** (k - j) * part(j, max(x - shift, 0)) for j in range(k + 1))
 
-    return o.Dist(
+    moved = o.Dist(
         lambda x: dist.pdf(x - shift) if x > shift else 0,
         lambda k, x: expand(dist.above, k, x),
         lambda k, x: expand(dist.below, k, x),
         breaks=[shift],
     )
+    # Only at 0 can the quadrature follow a density that is infinite.
+    moved.expect = lambda g: dist.expect(lambda x: g(x + shift))
+    return moved
 
 
 def capped(dist, limit):
@@ -87,10 +93,19 @@ def geometric(p, count=160):
     return o.discrete(range(1, count), [o.num(p) * (1 - o.num(p)) ** k for k in range(count - 1)])
 
 
+def light_waits(q):
+    """Integrated on their own: as E[T] - E[X] they would carry the quadrature error of E[T]."""
+    preempted = q.d.integrate(lambda t: q.d.sf(t) * q.load_below(t) / (1 - q.load_below(t)))
+    return {
+        "E[W(FB)]": q.d.expect(lambda x: q.response("FB", x) - x),
+        "E[W(SRPT)]": q.d.expect(q._srpt_wait) + preempted,
+    }
+
+
 def means(text, dist, load, tolerance=1e-9):
     q = o.Queue(dist, load)
     values = {f"E[T({p})]": q.mean_response(p) for p in SIZE_BASED}
-    values |= {f"E[W({p})]": values[f"E[T({p})]"] - dist.mean for p in SIZE_BASED[:2] if load < 0.01}
+    values |= light_waits(q) if load < 0.01 else {}
     values |= {f"E[S({p})]": q.mean_slowdown(p) for p in ("FB", "PSJF")}
     x = float(mp.nstr(dist.quantile(0.9), 4))
     values |= {f"E[T({p}, {x})]": q.response(p, x) for p in SIZE_BASED[:2]}
@@ -109,6 +124,7 @@ def extremes():
         means("Pareto(1e12, 2.01)", o.pareto(1e12, 2.01), heavy),
         means("Pareto(1, 40)", o.pareto(1, 40), 0.99),
         means("BoundedPareto(1e-9, 1e12, 0.5)", o.bounded_pareto(1e-9, 1e12, 0.5), heavy),
+        means("BoundedPareto(3.66e7, 4.87e7, 2.63)", o.bounded_pareto(3.66e7, 4.87e7, 2.63), 0.999999997),
         means("Lomax(1, 1.05)", o.lomax(1, 1.05), 0.99),
         means("Weibull(30, 1)", o.weibull(30, 1), 0.999999),
         means("Weibull(0.5, 1)", o.weibull(0.5, 1), 1e-6),
