@@ -111,7 +111,11 @@ function receive(message: HostMessage): void {
       panel.hidden = false;
       if (message.file !== sheet.file) results.release();
       return sheet.showSheet(message);
+    case 'dataChanged':
+      panel.classList.add('outdated');
+      return checks.outdate();
     case 'report':
+      panel.classList.remove('outdated');
       // A plot out of sight is not computed, so the one in hand goes out of date.
       report = { ...report, ...(requestedPlot === null && { plot: null }), ...message.report };
       reportText = message.text;

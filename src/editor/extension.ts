@@ -1,6 +1,10 @@
 import * as vscode from 'vscode';
 import { registerCommands } from './commands';
 import { registerDocuments } from './documents';
+import { followWorkspace } from './files';
+import { DataFiles } from './files/data-files';
+import { editorDisk } from './files/editor-disk';
+import { showReading } from './files/progress';
 import { registerSheetLanguage } from './language';
 import { ActiveSheet } from './sheets/active-sheet';
 import { followEditors } from './sheets/documents';
@@ -9,6 +13,7 @@ import { EDITOR_ID, Panels, VIEW_ID } from './panel/panels';
 import { ScratchSheet } from './sheets/scratch-sheet';
 import { ScratchStore } from './sheets/scratch-store';
 import type { Services } from './services';
+import type { FileSource } from './work/file-desk';
 import { SharedWorkerClient } from './work/shared-work';
 import { WorkerClient } from './worker-client';
 
@@ -18,11 +23,19 @@ export function activate(context: vscode.ExtensionContext): void {
   const store = new ScratchStore(context.globalState, warn);
   const scratch = new ScratchSheet(store);
   const sheet = new ActiveSheet(scratch, warn);
-  const worker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
-  const slowWorker = new SharedWorkerClient(context.asAbsolutePath('dist/worker.js'));
-  const simulationWorker = new WorkerClient(context.asAbsolutePath('dist/worker.js'));
+  const files = new DataFiles(editorDisk);
+  const source: FileSource = {
+    find: (name, home) => files.find(name, home),
+    bytes: (file) => files.bytes(file),
+    showReading,
+  };
+  const script = context.asAbsolutePath('dist/worker.js');
+  const worker = new WorkerClient(script, source);
+  const slowWorker = new SharedWorkerClient(script, source);
+  const simulationWorker = new WorkerClient(script, source);
   const services: Services = {
     sheet,
+    files,
     worker,
     slowWorker,
     simulationWorker,
@@ -31,12 +44,14 @@ export function activate(context: vscode.ExtensionContext): void {
   const panels = new Panels(context.extensionUri, services);
 
   context.subscriptions.push(
+    files,
     worker,
     slowWorker,
     simulationWorker,
     vscode.window.registerWebviewViewProvider(VIEW_ID, panels),
     vscode.window.registerWebviewPanelSerializer(EDITOR_ID, panels),
     vscode.window.onDidChangeWindowState(({ focused }) => focused && scratch.reload()),
+    ...followWorkspace(files),
     ...followEditors(sheet),
     ...registerSheetLanguage(services),
     ...registerDocuments(context, services),

@@ -1,3 +1,4 @@
+import type { DataFiles } from './files/data-files';
 import type { Example } from './sheets/examples';
 import type { SheetSource } from './sheets/sheet-source';
 import type { WorkerClient } from './worker-client';
@@ -5,6 +6,7 @@ import type { WorkerClient } from './worker-client';
 /** What panels and commands work with. */
 export interface Services {
   sheet: SheetSource;
+  files: DataFiles;
   worker: WorkerClient;
   /** For searches and checks, so that a report never waits for them. */
   slowWorker: WorkerClient;

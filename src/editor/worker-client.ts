@@ -1,6 +1,7 @@
-import { Worker } from 'node:worker_threads';
-import { sharedCell } from '../protocol/worker';
+import { type MessagePort, Worker } from 'node:worker_threads';
+import { type SharedCell, sharedCell } from '../protocol/worker';
 import type { TaskInput, TaskName, TaskOutput, WorkerData, WorkerReply, WorkerRequest } from '../protocol/worker';
+import { FileDesk, type FileSource } from './work/file-desk';
 
 export interface WorkerLimits {
   /** How long a thread with work in hand may go without a reply. */
@@ -11,8 +12,10 @@ export interface WorkerLimits {
 
 const DEFAULT_LIMITS: WorkerLimits = { silenceSeconds: 60, graceSeconds: 1 };
 
-interface Thread extends WorkerData {
+interface Thread {
   worker: Worker;
+  running: SharedCell;
+  desk: FileDesk;
 }
 
 interface Job {
@@ -37,6 +40,7 @@ export class WorkerClient {
 
   constructor(
     private readonly script: string,
+    private readonly files: FileSource,
     limits: Partial<WorkerLimits> = {},
   ) {
     this.limits = { ...DEFAULT_LIMITS, ...limits };
@@ -90,10 +94,17 @@ export class WorkerClient {
   }
 
   private start(): Thread {
-    const workerData: WorkerData = { running: sharedCell() };
-    const thread = { ...workerData, worker: new Worker(this.script, { workerData }) };
+    const desk = new FileDesk(this.files, {
+      wanted: () => [...this.jobs.values()].map(({ request }) => request),
+      reject: (id, reason) => this.cancel(id, reason),
+      stop: (request) => this.stop(request),
+    });
+    const { answers, answered } = desk;
+    const workerData: WorkerData<MessagePort> = { running: sharedCell(), answers, answered };
+    const worker = new Worker(this.script, { workerData, transferList: [answers] });
+    const thread = { worker, running: workerData.running, desk };
     let cause = 'it exited';
-    thread.worker.on('message', (reply: WorkerReply) => this.thread === thread && this.receive(reply));
+    thread.worker.on('message', (reply: WorkerReply) => this.thread === thread && this.receive(reply, desk));
     thread.worker.on('error', (error: unknown) => (cause = error instanceof Error ? error.message : String(error)));
     thread.worker.on('exit', () => this.thread === thread && this.onDeath(cause));
     return thread;
@@ -107,8 +118,12 @@ export class WorkerClient {
     this.silence ??= setTimeout(() => this.onSilence(), 1000 * this.limits.silenceSeconds);
   }
 
-  private receive(reply: WorkerReply): void {
+  private receive(reply: WorkerReply, desk: FileDesk): void {
     this.silence?.refresh();
+    if (reply.type === 'progress') return desk.advance(reply.id, reply.share);
+    if (reply.type === 'question')
+      return void desk.answer(reply.id, reply.serial, reply.question).then(() => this.silence?.refresh());
+    desk.endReading();
     if (reply.type === 'done') this.remove(reply.id)?.resolve();
     else if (reply.type === 'failed') this.remove(reply.id)?.reject(new Error(reply.message));
     else this.passOn(reply.id, reply.output);
@@ -128,13 +143,18 @@ export class WorkerClient {
   private cancel(id: number, reason: unknown): void {
     const job = this.remove(id);
     if (!job) return;
-    Atomics.store(job.request.cancelled, 0, 1);
+    this.thread?.desk.release(job.request);
     job.reject(reason);
+  }
+
+  private stop({ id, cancelled }: WorkerRequest): void {
+    Atomics.store(cancelled, 0, 1);
     // A cancelled request that is only waiting its turn will never resume, so it is no reason to restart.
     setTimeout(() => this.runningId() === id && this.replaceThread(), 1000 * this.limits.graceSeconds).unref();
   }
 
   private onSilence(): void {
+    if (this.thread?.desk.isAwaited) return void this.silence?.refresh();
     const error = new Error(`This gave no answer within ${this.limits.silenceSeconds} s and was stopped.`);
     for (const job of this.suspects()) this.remove(job.request.id)?.reject(error);
     this.replaceThread();
@@ -161,6 +181,7 @@ export class WorkerClient {
   /** Stops the thread, and hands what is still wanted to a new one. */
   private replaceThread(): void {
     void this.thread?.worker.terminate();
+    this.thread?.desk.dispose();
     this.thread = undefined;
     this.clearSilence();
     for (const job of [...this.jobs.values()]) this.send(job);

@@ -42,6 +42,8 @@ export type HostMessage =
     }
   /** Fields overwrite those of earlier reports. `text` is the sheet that was evaluated, which typing may have left behind. */
   | { type: 'report'; text: string; report: Partial<Report> }
+  /** The same text now stands for other data, so all results in hand are out of date. A report follows. */
+  | { type: 'dataChanged' }
   /** Follows the report of the same text, and then comes with each step of its searches. */
   | { type: 'searches'; searches: Searches }
   /** Fields overwrite those of earlier messages. Sent only while the checks are in sight. */
@@ -87,6 +89,7 @@ const webviewMessage = v.variant('type', [
   v.object({ type: v.literal('cancelVerification') }),
   v.object({ type: v.literal('closeVerification') }),
   v.object({ type: v.literal('loadExample'), id: v.string() }),
+  v.object({ type: v.literal('useDataFile') }),
   v.object({ type: v.literal('undoReplacement') }),
   v.object({ type: v.literal('export'), request: exportRequest }),
   v.object({ type: v.literal('picture'), id: count, outcome: pictureOutcome }),

@@ -1,13 +1,13 @@
 /** The core's one entrance. */
 
-import { families } from '../distributions/families';
 import { builtins } from '../sheet/builtins';
 import { type FileReader, Files } from '../sheet/files';
 import { checks } from './checks';
 import { dataColumns } from './data-columns';
 import { checkDocument } from './document';
+import { fileFamilies, fileNames, renameFiles } from './file-names';
 import { formulaHover } from './hover';
-import { documentContext } from './hover/context';
+import { documentContext, sheetAt } from './hover/context';
 import { complete } from './language/completion';
 import { hover } from './language/hover';
 import { signatureHelp } from './language/signature';
@@ -20,8 +20,6 @@ export { completeReport } from './complete';
 export { decodeText } from '../distributions/data/decode';
 export { Cancelled, setWatch } from '../numerics/watch';
 
-const fileFamilies = families.filter(({ parameters }) => 'file' in parameters).map(({ name }) => name);
-
 const tasks: { [Name in keyof Tasks]: (input: Tasks[Name]['input']) => Iterable<Tasks[Name]['output']> } = {
   report,
   searches,
@@ -31,10 +29,13 @@ const tasks: { [Name in keyof Tasks]: (input: Tasks[Name]['input']) => Iterable<
   document: checkDocument,
   hover: (request) => [formulaHover(request)],
   documentContext: (request) => [documentContext(request)],
+  sheetAt: (request) => [sheetAt(request)],
   completion: (place) => [complete(place)],
   signatureHelp: (place) => [signatureHelp(place)],
   sheetHover: (place) => [hover(place)],
   dataColumns: (request) => [dataColumns(request)],
+  fileNames: (request) => [fileNames(request)],
+  renameFiles: (request) => [renameFiles(request)],
   catalogue: () => [
     {
       families: builtins

@@ -328,6 +328,8 @@ export interface Tasks {
   /** The formula at a place in a document, or in a selection. */
   hover: { input: HoverRequest; output: FormulaHover | null };
   documentContext: { input: ContextRequest; output: DocumentContext };
+  /** The sheet in force at an offset into a document. */
+  sheetAt: { input: DocumentRequest & { offset: number }; output: string };
   completion: { input: Place; output: Completions };
   signatureHelp: { input: Place; output: SignatureHelp | null };
   sheetHover: { input: Place; output: SheetHover | null };
@@ -335,5 +337,9 @@ export interface Tasks {
   document: { input: DocumentRequest; output: DocumentUpdate };
   /** What a data file offers. `file` is its name as a sheet would write it, without the quotes. */
   dataColumns: { input: { file: string }; output: DataColumns | { reason: string } };
+  /** The data files that a sheet names, each once and as written. */
+  fileNames: { input: { text: string }; output: string[] };
+  /** The sheet with other names for those files. */
+  renameFiles: { input: { text: string; names: [old: string, fresh: string][] }; output: string };
   catalogue: { input: null; output: Catalogue };
 }

@@ -1,4 +1,4 @@
-import { runTask, setWatch } from '../report';
+import { Cancelled, runTask, setWatch } from '../report';
 import { serve } from './serve';
 
-serve({ runTask, setWatch });
+serve({ Cancelled, runTask, setWatch });

@@ -1,9 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { parentPort, workerData } from 'node:worker_threads';
-import type { TaskInput, TaskName, TaskOutput, WorkerData, WorkerReply, WorkerRequest } from '../protocol/worker';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { isCancelled, type TaskName, type WorkerData, type WorkerReply, type WorkerRequest } from '../protocol/worker';
+import type { FileReader, Tasks } from '../report/types';
+import { readerFor } from './reader';
 
 export interface Engine {
-  runTask<K extends TaskName>(name: K, input: TaskInput<K>): Iterable<TaskOutput<K>>;
+  runTask<K extends TaskName>(name: K, input: Tasks[K]['input'], reader: FileReader): Iterable<Tasks[K]['output']>;
+  Cancelled: new () => Error;
   setWatch(watch: { now(): number; cancelled(): boolean }): void;
 }
 
@@ -11,11 +14,13 @@ export interface Engine {
 export function serve(engine: Engine): void {
   if (!parentPort) throw new Error('This script runs only as a worker thread.');
   const port = parentPort;
-  const { running } = workerData as WorkerData;
+  const shared = workerData as WorkerData<MessagePort>;
+  const { running } = shared;
   const reply = (message: WorkerReply): void => port.postMessage(message);
 
-  async function answer({ id, task, input, cancelled }: WorkerRequest): Promise<void> {
-    const watch = { now: (): number => performance.now(), cancelled: (): boolean => Atomics.load(cancelled, 0) !== 0 };
+  async function answer(request: WorkerRequest): Promise<void> {
+    const { id, task, input } = request;
+    const watch = { now: (): number => performance.now(), cancelled: (): boolean => isCancelled(request) };
 
     function resume(): boolean {
       Atomics.store(running, 0, id);
@@ -25,7 +30,7 @@ export function serve(engine: Engine): void {
 
     try {
       if (resume()) {
-        for (const output of engine.runTask(task, input)) {
+        for (const output of engine.runTask(task, input, readerFor(request, shared, reply, engine.Cancelled))) {
           reply({ type: 'output', id, output });
           Atomics.store(running, 0, 0);
           await nextTurn();

@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { PanelConnection } from '../../src/editor/panel/panel-connection';
 import { FIRST_SHEET } from '../../src/editor/sheets/scratch-sheet';
+import { newFiles } from './disk';
 import { openSheet } from './memento';
 
 beforeEach(() => vi.useFakeTimers());
@@ -18,6 +19,7 @@ function newServices() {
       }),
   };
   return {
+    ...newFiles({ '/work/jobs.csv': '1' }),
     requests,
     worker,
     slowWorker: worker,
@@ -42,7 +44,7 @@ test('ready is answered with the sheet, the catalogue and a report', async () =>
   const services = newServices();
   const panel = await newPanel(services);
   services.requests[0].deliver({ results: [] });
-  expect(services.requests[0].input).toEqual({ text: FIRST_SHEET, plot: '' });
+  expect(services.requests[0].input).toEqual({ text: FIRST_SHEET, edition: 0, plot: '' });
   expect(panel.last('sheet')).toMatchObject({ text: FIRST_SHEET, revision: 0, canUndo: false });
   expect(panel.last('catalogue').examples).toEqual([{ id: 'a.queue', title: 'A' }]);
   expect(panel.last('report')).toEqual({ type: 'report', text: FIRST_SHEET, report: { results: [] } });
@@ -108,4 +110,19 @@ test('a failure of the worker is shown', async () => {
   services.requests[0].reject(new Error('crashed'));
   await vi.runAllTimersAsync();
   expect(panel.last('error').message).toBe('crashed');
+});
+
+test('new data dim the results, bring another report, and make a simulation stale', async () => {
+  const services = newServices();
+  services.sheet.replace('X ~ Samples("jobs.csv")');
+  const panel = await newPanel({ ...services, simulationWorker: services.worker });
+  await services.files.find('jobs.csv', undefined);
+  await panel.say({ type: 'verify' });
+  services.requests[1].resolve();
+  services.disk.write('/work/jobs.csv', '2');
+  await vi.runAllTimersAsync();
+  services.requests[0].deliver({ results: ['of the old data'] });
+  expect(panel.heard.at(-1).type).toBe('dataChanged');
+  expect(panel.last('verification').run).toMatchObject({ state: 'done', isStale: true });
+  expect(services.requests.at(-1).input).toMatchObject({ text: services.sheet.text, edition: 1 });
 });

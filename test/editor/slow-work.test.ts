@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { PanelConnection } from '../../src/editor/panel/panel-connection';
+import { newFiles } from './disk';
 import { openSheet } from './memento';
 
 beforeEach(() => vi.useFakeTimers());
@@ -13,6 +14,7 @@ async function newPanel(examples = async () => []) {
   const [slow, heard] = [[], []];
   const services = {
     sheet: openSheet(),
+    files: newFiles().files,
     examples,
     worker: {
       first: async () => ({ families: ['a family'] }),

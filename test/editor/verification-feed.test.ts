@@ -10,7 +10,7 @@ function newFeed() {
       signal.addEventListener('abort', () => reject(signal.reason));
     });
   const feed = new VerificationFeed({ stream }, (run) => heard.push(run));
-  feed.start('a');
+  feed.start({ text: 'a' });
   const settled = () => new Promise((resolve) => setTimeout(() => resolve(heard.at(-1))));
   return { feed, requests, settled };
 }
@@ -25,22 +25,22 @@ test('cancelling stops the work and keeps the estimates so far', async () => {
 
 test('an edit stops the run and makes it stale, until it is undone', async () => {
   const { feed, requests, settled } = newFeed();
-  feed.follow('a');
+  feed.follow({ text: 'a' });
   expect(requests[0].signal.aborted).toBe(false);
-  feed.follow('b');
+  feed.follow({ text: 'b' });
   expect(await settled()).toMatchObject({ state: 'cancelled', isStale: true });
-  feed.follow('a');
+  feed.follow({ text: 'a' });
   expect(await settled()).toMatchObject({ state: 'cancelled', isStale: false });
 });
 
 test('a new run owes nothing to the last', async () => {
   const { feed, requests, settled } = newFeed();
   requests[0].deliver('early');
-  feed.start('b');
+  feed.start({ text: 'b' });
   expect(await settled()).toEqual({ state: 'running', isStale: false });
   requests[1].reject(new Error('crashed'));
   expect(await settled()).toMatchObject({ state: 'failed', failure: 'crashed' });
   feed.close();
-  feed.follow('c');
+  feed.follow({ text: 'c' });
   expect(await settled()).toBeNull();
 });

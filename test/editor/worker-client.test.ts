@@ -2,8 +2,9 @@ import { build } from 'esbuild';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { WorkerClient } from '../../src/editor/worker-client';
+import { sharedCell } from '../../src/protocol/worker';
 
 const folder = mkdtempSync(join(tmpdir(), 'sojourn-worker-'));
 const script = join(folder, 'worker.js');
@@ -13,8 +14,8 @@ beforeAll(() =>
 );
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function newClient(limits = {}, path = script) {
-  const client = new WorkerClient(path, limits);
+function newClient(limits = {}, path = script, files = {}) {
+  const client = new WorkerClient(path, files, limits);
   onTestFinished(() => client.dispose());
   return client;
 }
@@ -131,4 +132,86 @@ test('disposing fails what is in hand and what comes later', async () => {
   client.dispose();
   expect((await outcome).message).toMatch('shut down');
   await expect(outputs(client, 'a')).rejects.toThrow('shut down');
+});
+
+describe('data files', () => {
+  /** Each file holds its home and its name. Parsing one named `long` lasts until `finish`. */
+  function withFiles(overrides = {}, limits = {}) {
+    const [gate, meter] = [sharedCell(), { advance: vi.fn(), end: vi.fn() }];
+    const files = {
+      find: async (name, home) => ({ id: `${home}/${name}`, gate: name === 'long' && gate }),
+      bytes: vi.fn(async ({ id }) => new TextEncoder().encode(id)),
+      showReading: vi.fn(() => meter),
+      ...overrides,
+    };
+    const client = newClient(limits, script, files);
+    const ask = (text, signal?, edition = 0) => client.first('report', { text, home: 'home', edition }, signal);
+    /** Leaves a request in the middle of its parsing. */
+    async function abandon() {
+      const controller = new AbortController();
+      const outcome = ask('read=long', controller.signal).catch(() => {});
+      await vi.waitFor(() => expect(meter.advance).toHaveBeenCalledWith(0.5), 30_000);
+      controller.abort();
+      await outcome;
+    }
+    return { files, meter, ask, abandon, finish: () => Atomics.store(gate, 0, 1) };
+  }
+
+  test('are found from the home of the request, and their bytes are handed over without a copy', async () => {
+    const { files, meter, ask } = withFiles();
+    expect(await ask('read=a')).toBe('home/a');
+    expect(files.bytes.mock.settledResults[0].value.buffer.byteLength).toBe(0);
+    expect(meter.end).toHaveBeenCalledOnce();
+  });
+
+  test('fail with the message of the host', async () => {
+    const { ask } = withFiles({ find: () => Promise.reject(new Error('There is no file a.')) });
+    await expect(ask('read=a')).rejects.toThrow('There is no file a.');
+  });
+
+  test('may take longer to fetch than a thread may be silent', async () => {
+    const bytes = () => new Promise((resolve) => setTimeout(resolve, 4000, new TextEncoder().encode('late')));
+    expect(await withFiles({ bytes }, { silenceSeconds: 3 }).ask('read=a')).toBe('late');
+  });
+
+  test('that never come hold up no other request, which is not given the late answer', async () => {
+    const waiting = [];
+    const find = (id) => new Promise((resolve) => waiting.push(() => resolve({ id })));
+    const { ask } = withFiles({ find }, { graceSeconds: 1000 });
+    const controller = new AbortController();
+    const first = ask('read=a', controller.signal).catch(() => 'aborted');
+    await vi.waitFor(() => expect(waiting).toHaveLength(1), 30_000);
+    controller.abort();
+    const second = ask('read=b');
+    await vi.waitFor(() => expect(waiting).toHaveLength(2), 30_000);
+    for (const answer of waiting) answer();
+    expect([await first, await second]).toEqual(['aborted', 'b']);
+  });
+
+  test('are read to the end through an edit that still names them', async () => {
+    const { ask, abandon, finish } = withFiles({}, { graceSeconds: 0.05 });
+    await abandon();
+    const next = ask('read=long edited');
+    await new Promise((resolve) => setTimeout(resolve, 400));
+    finish();
+    expect(await next).toBe('home/long,home/long');
+  });
+
+  test.each([
+    ['names another file', 'read=b', 0],
+    ['is for a newer edition', 'read=b read=long', 1],
+  ])('are dropped for a request that %s', async (_, text, edition) => {
+    const { ask, abandon } = withFiles({}, { graceSeconds: 1000 });
+    await abandon();
+    expect(await ask(text, undefined, edition)).toBe('home/b');
+  });
+
+  test('are dropped when the user cancels, and whoever waits is told', async () => {
+    const { files, ask, abandon } = withFiles();
+    await abandon();
+    const next = ask('read=long');
+    files.showReading.mock.calls[0][1]();
+    await expect(next).rejects.toThrow('Reading long was cancelled');
+    expect(await ask('read=b')).toBe('home/b');
+  });
 });

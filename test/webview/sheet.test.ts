@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { annotate } from '../../webview/sheet/annotations';
 import { runs, syntaxMarks } from '../../webview/sheet/highlight';
-import { withFix, withLoad, withSizes, writtenLoad } from '../../webview/sheet/rewrite';
+import { withLoad, withSizes, writtenLoad } from '../../src/report/rewrite';
+import { withFix } from '../../webview/sheet/rewrite';
 import { loadText, nearestStop, STOPS } from '../../webview/sheet/slider';
 
 describe('the load slider', () => {

@@ -37,6 +37,10 @@ export class PlotFold {
     this.figure?.element.classList.toggle('stale', text !== this.text);
   }
 
+  outdate(): void {
+    this.text = undefined;
+  }
+
   dispose(): void {
     this.figure?.element.remove();
     this.figure?.dispose();

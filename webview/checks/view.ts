@@ -94,6 +94,14 @@ export class ChecksView implements View {
     this.dimOutdated();
   }
 
+  /** Dims everything until it comes again, although the text is the same. */
+  outdate(): void {
+    this.texts.checks &&= '';
+    this.texts.findings &&= '';
+    for (const fold of this.allFolds) fold.outdate();
+    this.dimOutdated();
+  }
+
   showFailure(message: string): void {
     setText(this.status, `The checks were not finished. ${message}`);
   }

@@ -1,13 +1,13 @@
 import type { ExampleEntry, WebviewMessage } from '../../src/protocol/panel';
 import type { Searches } from '../../src/protocol/searches';
 import type { Completions } from '../../src/report/language/types';
+import { withLoad, withSizes, writtenLoad } from '../../src/report/rewrite';
 import type { Catalogue, Report } from '../../src/report/types';
 import { element, icon, setText } from '../dom';
 import { Menu } from '../menu';
 import { toolButton } from '../toolkit';
 import type { Evaluation } from './annotations';
 import { SheetEditor } from './editor';
-import { withLoad, withSizes, writtenLoad } from './rewrite';
 import { withSearches } from './searches';
 import { LoadSlider } from './slider';
 
@@ -62,10 +62,11 @@ export class SheetPane {
 
   showCatalogue({ families }: Catalogue, examples: ExampleEntry[]): void {
     this.families.setItems(
-      families.map(({ signature, summary, example }) => ({
+      families.map(({ signature, summary, example, readsFile }) => ({
         label: signature,
         detail: summary,
-        run: () => this.editor.rewrite(withSizes(this.editor.text, example)),
+        run: () =>
+          readsFile ? this.send({ type: 'useDataFile' }) : this.editor.rewrite(withSizes(this.editor.text, example)),
       })),
     );
     this.examples.setItems(

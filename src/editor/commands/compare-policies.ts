@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { FamilyEntry, QueueSummary } from '../../report/types';
-import type { WorkerClient } from '../worker-client';
+import type { Services } from '../services';
+import { askForData } from './data-file';
 
 const TITLE = 'Compare Policies';
 const USUAL_LOAD = '0.9';
@@ -8,13 +9,14 @@ const USUAL_LOAD = '0.9';
 interface Choice extends vscode.QuickPickItem {
   distribution: string;
   typed: boolean;
+  readsFile?: boolean;
 }
 
 /** Asks for a distribution and a load, and returns their sheet; or nothing, if the user backs out. */
-export async function askForQueue(worker: WorkerClient): Promise<string | undefined> {
-  const choice = await pickFamily((await worker.first('catalogue', null)).families);
+export async function askForQueue(services: Services): Promise<string | undefined> {
+  const choice = await pickFamily((await services.worker.first('catalogue', null)).families);
   if (!choice) return undefined;
-  const distribution = await settleDistribution(worker, choice);
+  const distribution = await (choice.readsFile ? askForData(services) : settleDistribution(services, choice));
   if (distribution === undefined) return undefined;
 
   const load = await vscode.window.showInputBox({
@@ -23,7 +25,7 @@ export async function askForQueue(worker: WorkerClient): Promise<string | undefi
     value: USUAL_LOAD,
     ignoreFocusOut: true,
     validateInput: validator(
-      worker,
+      services,
       (text) => sheetFor(distribution, text),
       ({ traffic }) => traffic,
     ),
@@ -37,11 +39,12 @@ function sheetFor(distribution: string, load: string): string {
 }
 
 function pickFamily(families: FamilyEntry[]): Promise<Choice | undefined> {
-  const choices = families.map(({ signature, summary, example }) => ({
+  const choices = families.map(({ signature, summary, example, readsFile }) => ({
     label: signature,
     description: summary,
     distribution: example,
     typed: false,
+    readsFile,
   }));
   const picker = vscode.window.createQuickPick<Choice>();
   picker.title = `${TITLE}: job sizes`;
@@ -69,10 +72,10 @@ function pickFamily(families: FamilyEntry[]): Promise<Choice | undefined> {
 }
 
 /** Lets the user set a family's parameters, or mend what they typed. */
-async function settleDistribution(worker: WorkerClient, choice: Choice): Promise<string | undefined> {
+async function settleDistribution(services: Services, choice: Choice): Promise<string | undefined> {
   const { distribution, typed, label } = choice;
   const validateInput = validator(
-    worker,
+    services,
     (text) => sheetFor(text, USUAL_LOAD),
     ({ reading, traits }) => [reading, ...traits].join(' · '),
   );
@@ -92,7 +95,7 @@ async function settleDistribution(worker: WorkerClient, choice: Choice): Promise
 
 /** Evaluates the sheet that an input would make, and gives its first problem or else echoes how it was read. */
 function validator(
-  worker: WorkerClient,
+  { files, worker }: Services,
   sheet: (input: string) => string,
   echo: (queue: QueueSummary) => string,
 ): (input: string) => Promise<vscode.InputBoxValidationMessage> {
@@ -102,7 +105,7 @@ function validator(
     latest?.abort();
     latest = new AbortController();
     try {
-      const { problems, queue, guidance } = await worker.first('report', { text: sheet(input) }, latest.signal);
+      const { problems, queue, guidance } = await worker.first('report', files.snapshot(sheet(input)), latest.signal);
       const problem = problems?.find(({ severity }) => severity === 'error');
       if (queue && !problem) return { message: echo(queue), severity: info };
       return { message: problem?.message ?? guidance ?? 'This does not describe a queue.', severity: error };

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { askForQueue } from './compare-policies';
+import { useDataFile } from './data-file';
 import { askAndExport, insertAtCursor } from '../export';
 import { newSheet, saveSheetAs } from './sheet-files';
 import type { SheetSource } from '../sheets/sheet-source';
@@ -8,7 +9,7 @@ import type { Panels } from '../panel/panels';
 import type { Services } from '../services';
 
 export function registerCommands(panels: Panels, services: Services, scratch: SheetSource): vscode.Disposable[] {
-  const { sheet, worker, examples } = services;
+  const { sheet, examples } = services;
 
   async function replaceSheet(text: string | undefined): Promise<void> {
     if (text === undefined) return;
@@ -17,10 +18,15 @@ export function registerCommands(panels: Panels, services: Services, scratch: Sh
   }
 
   async function comparePolicies(): Promise<void> {
-    const text = await askForQueue(worker);
+    const text = await askForQueue(services);
     if (text === undefined) return;
     sheet.replace(text);
     await panels.revealTab('compare');
+  }
+
+  /** The Explorer passes the file. */
+  async function useData(file: unknown): Promise<void> {
+    if (await useDataFile(services, file instanceof vscode.Uri ? file : undefined)) await panels.reveal();
   }
 
   async function undoReplace(): Promise<void> {
@@ -29,7 +35,7 @@ export function registerCommands(panels: Panels, services: Services, scratch: Sh
     await panels.reveal();
   }
 
-  const commands: Record<string, () => unknown> = {
+  const commands: Record<string, (argument: unknown) => unknown> = {
     'sojourn.openCalculator': () => panels.openView(),
     'sojourn.openCalculatorInEditor': () => panels.openEditor(),
     'sojourn.comparePolicies': comparePolicies,
@@ -37,8 +43,9 @@ export function registerCommands(panels: Panels, services: Services, scratch: Sh
     'sojourn.verifyBySimulation': () => panels.verify(),
     'sojourn.loadExample': async () => replaceSheet(await pickExample(await examples())),
     'sojourn.undoReplace': undoReplace,
+    'sojourn.useDataFile': useData,
     'sojourn.newSheet': newSheet,
-    'sojourn.saveSheetAs': () => saveSheetAs(sheet),
+    'sojourn.saveSheetAs': () => saveSheetAs(services),
     'sojourn.export': () =>
       askAndExport(services, panels.columns, (order, signal) => panels.drawPicture(order, signal)),
     'sojourn.insertResults': () => insertAtCursor(services, panels.columns),

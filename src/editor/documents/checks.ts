@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { DocumentUpdate, FormulaResult, Problem } from '../../report/types';
 import type { Services } from '../services';
-import { cancellable, cellsAround, languageOf, type Paper, rangeIn, readPaper } from './paper';
+import { cancellable, cellsAround, hasNewData, languageOf, type Paper, rangeIn, readPaper } from './paper';
 
 const { Error: ERROR, Warning: WARNING } = vscode.DiagnosticSeverity;
 
@@ -35,10 +35,17 @@ function summarise(results: FormulaResult[]): string {
     : `Claims: ${claims.flat().join(', ')}.${rest}`;
 }
 
+interface Run {
+  documents: vscode.TextDocument[];
+  /** Those of the documents that have been read so far. */
+  papers: Paper[];
+  stop: vscode.CancellationTokenSource;
+}
+
 export class DocumentChecks {
   private readonly diagnostics = vscode.languages.createDiagnosticCollection('sojourn-formulas');
   /** Documents that have been checked or are being checked. The cells of a notebook share one entry. */
-  private readonly runs = new Set<{ documents: vscode.TextDocument[]; stop: vscode.CancellationTokenSource }>();
+  private readonly runs = new Set<Run>();
   private readonly listeners = [
     vscode.workspace.onDidChangeTextDocument(
       ({ document, contentChanges }) => contentChanges.length > 0 && this.forget(document),
@@ -46,7 +53,13 @@ export class DocumentChecks {
     vscode.workspace.onDidCloseTextDocument((document) => this.forget(document)),
   ];
 
-  constructor(private readonly services: Services) {}
+  constructor(private readonly services: Services) {
+    const forgetOutdated = (): void => {
+      for (const paper of [...this.runs].flatMap(({ papers }) => papers))
+        if (hasNewData(paper, services)) this.forget(paper.document);
+    };
+    this.listeners.push(services.files.onDidChange(forgetOutdated));
+  }
 
   async checkActive(): Promise<void> {
     const active =
@@ -58,12 +71,13 @@ export class DocumentChecks {
     }
     this.forget(documents[0]);
     const stop = new vscode.CancellationTokenSource();
-    this.runs.add({ documents, stop });
+    const run: Run = { documents, papers: [], stop };
+    this.runs.add(run);
     const options = { location: vscode.ProgressLocation.Notification, title: 'Checking formulas', cancellable: true };
     const summary = await vscode.window.withProgress(options, (progress, token) => {
       token.onCancellationRequested(() => stop.cancel());
       return cancellable(stop.token, (signal) =>
-        this.check(documents, (increment) => progress.report({ increment }), signal),
+        this.check(run, (increment) => progress.report({ increment }), signal),
       );
     });
     if (summary === undefined) return;
@@ -77,7 +91,7 @@ export class DocumentChecks {
     vscode.Disposable.from(this.diagnostics, ...this.listeners).dispose();
   }
 
-  /** An edit to a queue line or a macro can change any verdict, so all of them go. */
+  /** An edit to a queue line, a macro or a data file can change any verdict, so all of them go. */
   private forget(document: vscode.TextDocument): void {
     for (const run of this.runs) {
       if (!run.documents.includes(document)) continue;
@@ -88,15 +102,16 @@ export class DocumentChecks {
   }
 
   private async check(
-    documents: vscode.TextDocument[],
+    { documents, papers }: Run,
     advance: (percent: number) => void,
     signal: AbortSignal,
   ): Promise<string> {
-    const { sheet, slowWorker } = this.services;
+    const { slowWorker } = this.services;
     const all: FormulaResult[] = [];
     let guidance: string | undefined;
     for (const document of documents) {
-      const paper = await readPaper(document, sheet.text, slowWorker, signal);
+      const paper = await readPaper(document, { ...this.services, worker: slowWorker }, signal);
+      papers.push(paper);
       const found: vscode.Diagnostic[] = [];
       let done = 0;
       const take = (update: DocumentUpdate): void => {

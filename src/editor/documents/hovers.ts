@@ -100,7 +100,7 @@ export class Hovers implements vscode.HoverProvider {
     seconds: number,
     signal: AbortSignal,
   ): Promise<vscode.Hover | undefined> {
-    const paper = await readPaper(document, this.services.sheet.text, worker, signal);
+    const paper = await readPaper(document, { ...this.services, worker }, signal);
     const [start, end] = [range.start, range.end].map((place) => document.offsetAt(place) + paper.preamble.length);
     const found = await worker.first('hover', { ...paper.request, start, end, seconds }, signal);
     if (!found) return undefined;
@@ -116,12 +116,15 @@ export class Hovers implements vscode.HoverProvider {
   }
 
   private footer({ queue, notes, sheet, rebinding }: FormulaHover, paper: Paper): string {
-    const links = [this.links.to('Open in calculator', () => openInCalculator(this.services.sheet, sheet))];
+    const links = [
+      this.links.to('Open in calculator', () => openInCalculator(sheet, paper.document.uri, this.services)),
+    ];
     if (rebinding) {
       const { statement, before } = rebinding;
       links.unshift(this.links.to('Use this definition', () => insertRebinding(paper, statement, before)));
     }
-    const lines = [...notes, describeQueue(queue, paper.preamble.split('\n').length - 1)].map(escape);
+    const warnings = queue.usesFallback ? paper.warnings : [];
+    const lines = [...notes, ...warnings, describeQueue(queue, paper.preamble.split('\n').length - 1)].map(escape);
     return [...lines, links.join(' · ')].join('  \n');
   }
 }

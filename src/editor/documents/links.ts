@@ -1,6 +1,7 @@
 /** What the links in a hover do. */
 import * as vscode from 'vscode';
-import type { SheetSource } from '../sheets/sheet-source';
+import { moveAndTell } from '../files';
+import type { Services } from '../services';
 import { queueComment } from './languages';
 import { escape } from './markdown';
 import { type Paper, rangeIn } from './paper';
@@ -24,8 +25,8 @@ export class Links {
   }
 }
 
-export async function openInCalculator(sheet: SheetSource, text: string): Promise<void> {
-  sheet.replace(text);
+export async function openInCalculator(text: string, from: vscode.Uri, services: Services): Promise<void> {
+  services.sheet.replace(await moveAndTell(text, from, undefined, services));
   await vscode.commands.executeCommand('sojourn.openCalculator');
 }
 

@@ -1,8 +1,10 @@
 /** A document as the worker needs it: with the files that it inputs, and the queue lines of earlier cells. */
 import * as vscode from 'vscode';
+import type { Origin } from '../../protocol/worker';
 import type { ContextRequest } from '../../report/hover/types';
 import type { DocumentRequest } from '../../report/types';
-import type { WorkerClient } from '../worker-client';
+import { moveSheet } from '../files/move';
+import type { Services } from '../services';
 import { readInput } from './inputs';
 import { type Language, LANGUAGES, queueComment } from './languages';
 
@@ -11,7 +13,9 @@ const MOST_INPUTS = 200;
 export interface Paper {
   document: vscode.TextDocument;
   version: number;
-  request: DocumentRequest;
+  request: DocumentRequest & Origin;
+  /** About the paths that the calculator's sheet brings along. */
+  warnings: string[];
   /** The lines put before the document's own text. Offsets and line numbers from the worker include them. */
   preamble: string;
 }
@@ -37,10 +41,10 @@ function earlierCells(document: vscode.TextDocument): ContextRequest['earlier'] 
 
 export async function readPaper(
   document: vscode.TextDocument,
-  fallback: string,
-  worker: WorkerClient,
+  services: Pick<Services, 'sheet' | 'files' | 'worker'>,
   signal: AbortSignal,
 ): Promise<Paper> {
+  const { sheet, files, worker } = services;
   const [text, language, { version }] = [document.getText(), languageOf(document) ?? 'markdown', document];
   const earlier = earlierCells(document);
   let inputs: Record<string, string> = {};
@@ -49,11 +53,21 @@ export async function readPaper(
     const { wanted, inherited } = await worker.first('documentContext', { text, language, inputs, earlier }, signal);
     preamble = inherited.map((statement) => `${queueComment(language, statement)}\n\n`).join('');
     const names = wanted.slice(0, MOST_INPUTS - Object.keys(inputs).length);
-    const files = await Promise.all(names.map(async (name) => [name, await readInput(name, document.uri)]));
-    inputs = { ...inputs, ...Object.fromEntries(files) };
-    isOpen = files.length > 0;
+    const read = await Promise.all(
+      names.map(async (name) => [name, await readInput(name, document.uri, files.locator)]),
+    );
+    inputs = { ...inputs, ...Object.fromEntries(read) };
+    isOpen = read.length > 0;
   }
-  return { document, version, preamble, request: { text: preamble + text, language, inputs, fallback } };
+  const { text: fallback, warnings } = await moveSheet(sheet.text, sheet.uri, document.uri, services);
+  const { home, edition } = files.snapshot(preamble + text + fallback, document.uri);
+  const request = { text: preamble + text, language, inputs, fallback, home, edition };
+  return { document, version, preamble, request, warnings };
+}
+
+/** Whether a data file that it names has changed since it was read. */
+export function hasNewData({ document, request }: Paper, { files }: Services): boolean {
+  return files.snapshot(request.text + request.fallback, document.uri).edition !== request.edition;
 }
 
 export function rangeIn({ document, preamble }: Paper, { start, end }: { start: number; end: number }): vscode.Range {

@@ -10,8 +10,11 @@ interface Choice extends vscode.QuickPickItem {
   subject: Subject;
 }
 
-export async function askForExport({ sheet, worker }: Services, columns: string[]): Promise<ExportRequest | undefined> {
-  const report = await patiently((signal) => worker.first('report', { text: sheet.text }, signal));
+export async function askForExport(
+  { sheet, files, worker }: Services,
+  columns: string[],
+): Promise<ExportRequest | undefined> {
+  const report = await patiently((signal) => worker.first('report', files.snapshot(sheet.text, sheet.uri), signal));
   if (!report) return undefined;
   const choices: Choice[] = [
     { label: 'Comparison', description: 'table', subject: { kind: 'comparison', columns } },

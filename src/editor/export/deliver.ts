@@ -12,11 +12,15 @@ export type Draw = (order: PictureOrder, signal: AbortSignal) => Promise<string>
 
 const STATUS_MILLISECONDS = 4000;
 
-export async function deliver(request: ExportRequest, { sheet, slowWorker }: Services, draw: Draw): Promise<void> {
+export async function deliver(
+  request: ExportRequest,
+  { sheet, files, slowWorker }: Services,
+  draw: Draw,
+): Promise<void> {
   const { subject, format, to } = request;
   const { text, uri } = sheet;
   const content = await patiently(async (signal) => {
-    const material = await gather(subject, text, slowWorker, signal);
+    const material = await gather(subject, files.snapshot(text, uri), slowWorker, signal);
     if (format !== 'png') return exportText(material, format);
     if (!('plot' in material)) throw new Error('Only a plot can be a picture.');
     const png = Buffer.from(await draw({ plot: material.plot, to }, signal), 'base64');

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { Snapshot } from '../../protocol/worker';
 import { type Answers, type Material, materialOf, requestFor, type Subject } from '../../report/export';
 import { cancellable } from '../documents/paper';
 import type { WorkerClient } from '../worker-client';
@@ -9,14 +10,14 @@ const QUIET_MILLISECONDS = 600;
 /** Computes a subject to its last output, so that nothing in it is pending or sketched. */
 export async function gather(
   subject: Subject,
-  sheet: string,
+  sheet: Snapshot,
   worker: WorkerClient,
   signal: AbortSignal,
 ): Promise<Material> {
-  const answers: Answers = { ...(await worker.first('report', { text: sheet }, signal)) };
-  const { task, input } = requestFor(subject, sheet);
-  await worker.stream(task, input, (output) => Object.assign(answers, output), signal);
-  return materialOf(subject, sheet, answers);
+  const answers: Answers = { ...(await worker.first('report', sheet, signal)) };
+  const { task, input } = requestFor(subject, sheet.text);
+  await worker.stream(task, { ...sheet, ...input }, (output) => Object.assign(answers, output), signal);
+  return materialOf(subject, sheet.text, answers);
 }
 
 /** Shows progress if the work is slow. There is no result if the user cancels. */

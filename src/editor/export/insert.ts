@@ -1,27 +1,22 @@
 /** Insert Results at Cursor. */
 import * as vscode from 'vscode';
 import { languageOf, readPaper } from '../documents/paper';
+import { moveAndTell } from '../files';
 import type { Services } from '../services';
 import { formFor } from './forms';
 import { gather, patiently } from './gather';
 
-const PROBE = 'E[X]';
-
-/** The sheet that a hover would use: it is read off the hover of a formula put at that place. */
+/** The sheet that a hover would use, with its paths starting from the document. */
 async function sheetAt(
   document: vscode.TextDocument,
   place: vscode.Position,
-  { sheet, worker }: Services,
+  services: Services,
   signal: AbortSignal,
 ): Promise<string> {
-  if (!languageOf(document)) return sheet.text;
-  const { request, preamble } = await readPaper(document, sheet.text, worker, signal);
-  const text = `${request.text.slice(0, preamble.length + document.offsetAt(place))}\n\n${PROBE}`;
-  const probe = { ...request, text, start: text.length - PROBE.length, end: text.length, seconds: 1 };
-  const hover = await worker.first('hover', probe, signal);
-  if (!hover) throw new Error('The queue at the cursor could not be read.');
-  // A blank line parts the definitions from the formula.
-  return hover.sheet.split('\n\n')[0];
+  const { sheet, worker } = services;
+  if (!languageOf(document)) return moveAndTell(sheet.text, sheet.uri, document.uri, services);
+  const { request, preamble } = await readPaper(document, services, signal);
+  return worker.first('sheetAt', { ...request, offset: preamble.length + document.offsetAt(place) }, signal);
 }
 
 /** Puts the comparison on lines of its own: at the cursor's if that is blank, or else below it. */
@@ -35,7 +30,8 @@ export async function insertResults(services: Services, columns: string[]): Prom
   const line = document.lineAt(selection.active.line);
 
   const material = await patiently(async (signal) => {
-    const sheet = await sheetAt(document, line.range.end, services, signal);
+    const text = await sheetAt(document, line.range.end, services, signal);
+    const sheet = services.files.snapshot(text, document.uri);
     return gather({ kind: 'comparison', columns }, sheet, services.slowWorker, signal);
   });
   if (!material || !('table' in material)) return;

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Completion } from '../../report/language/types';
-import type { WorkerClient } from '../worker-client';
+import type { Services } from '../services';
 import { askAt, rangeOf } from './places';
 
 const Kind = vscode.CompletionItemKind;
@@ -16,10 +16,10 @@ const ICONS: Record<Completion['kind'], vscode.CompletionItemKind> = {
   keyword: Kind.Keyword,
 };
 
-export function completionProvider(worker: WorkerClient): vscode.CompletionItemProvider {
+export function completionProvider(services: Services): vscode.CompletionItemProvider {
   return {
     async provideCompletionItems(document, position, token) {
-      const found = await askAt(worker, 'completion', document, position, token);
+      const found = await askAt(services, 'completion', document, position, token);
       if (!found) return undefined;
       const replacing = rangeOf(position.line + 1, found);
       return found.items.map(({ label, kind, detail, summary, text, closer }, rank) => ({
@@ -36,10 +36,10 @@ export function completionProvider(worker: WorkerClient): vscode.CompletionItemP
   };
 }
 
-export function signatureProvider(worker: WorkerClient): vscode.SignatureHelpProvider {
+export function signatureProvider(services: Services): vscode.SignatureHelpProvider {
   return {
     async provideSignatureHelp(document, position, token) {
-      const help = await askAt(worker, 'signatureHelp', document, position, token);
+      const help = await askAt(services, 'signatureHelp', document, position, token);
       if (!help) return undefined;
       const parameters = help.parameters.map((label) => ({ label }));
       return {

@@ -2,15 +2,15 @@ import * as vscode from 'vscode';
 import type { HoverSection } from '../../report/language/types';
 import type { LineResult } from '../../report/types';
 import { LANGUAGE } from '../sheets/documents';
-import type { WorkerClient } from '../worker-client';
+import type { Services } from '../services';
 import type { LiveSheets } from './live-sheets';
 import { askAt, rangeOf } from './places';
 
-export function hoverProvider(worker: WorkerClient, sheets: LiveSheets): vscode.HoverProvider {
+export function hoverProvider(services: Services, sheets: LiveSheets): vscode.HoverProvider {
   return {
     async provideHover(document, position, token) {
       const line = position.line + 1;
-      const found = await askAt(worker, 'sheetHover', document, position, token);
+      const found = await askAt(services, 'sheetHover', document, position, token);
       const sheet = sheets.of(document);
       const searched = sheet?.isSearched(line) ? sheet.answers?.results.filter((each) => each.line === line) : [];
       // A failure is in the hover already, as a diagnostic.

@@ -9,15 +9,14 @@ import { fixProvider, publishDiagnostics } from './problems';
 
 /** Everything that a `.queue` file gets in the editor. */
 export function registerSheetLanguage(services: Services): vscode.Disposable[] {
-  const { worker } = services;
   const sheets = new LiveSheets(services);
   return [
     sheets,
     publishDiagnostics(sheets),
     showInlineResults(sheets),
-    vscode.languages.registerCompletionItemProvider(LANGUAGE, completionProvider(worker)),
-    vscode.languages.registerSignatureHelpProvider(LANGUAGE, signatureProvider(worker), '(', ','),
-    vscode.languages.registerHoverProvider(LANGUAGE, hoverProvider(worker, sheets)),
+    vscode.languages.registerCompletionItemProvider(LANGUAGE, completionProvider(services)),
+    vscode.languages.registerSignatureHelpProvider(LANGUAGE, signatureProvider(services), '(', ','),
+    vscode.languages.registerHoverProvider(LANGUAGE, hoverProvider(services, sheets)),
     vscode.languages.registerCodeActionsProvider(LANGUAGE, fixProvider(sheets), {
       providedCodeActionKinds: [vscode.CodeActionKind.QuickFix],
     }),

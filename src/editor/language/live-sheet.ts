@@ -1,5 +1,6 @@
 import type { Uri } from 'vscode';
 import type { LineSearch } from '../../protocol/searches';
+import { isSame, type Snapshot } from '../../protocol/worker';
 import type { LineResult, Problem } from '../../report/types';
 import type { Services } from '../services';
 import { LatestWork } from '../work/latest-work';
@@ -15,13 +16,13 @@ export interface Answers {
 export class LiveSheet {
   private readonly evaluation = new LatestWork();
   private readonly searches: SheetSearches;
-  private text: string | undefined;
-  private report: (Answers & { text: string }) | undefined;
+  private wanted: Snapshot | undefined;
+  private report: (Answers & { sheet: Snapshot }) | undefined;
   private searched: LineSearch[] = [];
 
   constructor(
     private readonly document: { readonly uri: Uri; getText(): string },
-    private readonly services: Pick<Services, 'worker' | 'slowWorker'>,
+    private readonly services: Pick<Services, 'files' | 'worker' | 'slowWorker'>,
     private readonly onChange: () => void,
   ) {
     this.searches = new SheetSearches(services.slowWorker, ({ lines }) => {
@@ -30,10 +31,10 @@ export class LiveSheet {
     });
   }
 
-  /** Nothing while the answers in hand are those of an earlier text. */
+  /** Nothing while the answers in hand are those of an earlier text, or of earlier data. */
   get answers(): Answers | undefined {
     const { report, searched } = this;
-    if (report?.text !== this.document.getText()) return undefined;
+    if (!report || !isSame(report.sheet, this.snapshot)) return undefined;
     const problems = searched.flatMap((search) => (search.state === 'done' ? search.problems : []));
     const distinct = new Map([...report.problems, ...problems].map((each) => [`${each.line} ${each.message}`, each]));
     return {
@@ -48,25 +49,31 @@ export class LiveSheet {
   }
 
   update(): void {
-    const text = this.document.getText();
-    if (text === this.text) return;
-    this.text = text;
+    const sheet = this.snapshot;
+    if (isSame(sheet, this.wanted)) return;
+    // New data bring no edit, so nothing else would take the old results away.
+    if (sheet.text === this.wanted?.text) this.onChange();
+    this.wanted = sheet;
     this.searches.suspend();
     this.evaluation.run(async (signal) => {
       const { results = [], problems = [] } = await this.services.worker
-        .first('report', { text }, signal)
+        .first('report', sheet, signal)
         .catch((error: unknown) => failure(error));
-      if (signal.aborted || text !== this.text) return;
-      this.report = { text, results, problems };
-      this.searches.follow(text, results);
+      if (signal.aborted || sheet !== this.wanted) return;
+      this.report = { sheet, results, problems };
+      this.searches.follow(sheet, results);
     });
   }
 
   /** Stops computing until the next `update`. */
   suspend(): void {
-    this.text = undefined;
+    this.wanted = undefined;
     this.evaluation.abort();
     this.searches.suspend();
+  }
+
+  private get snapshot(): Snapshot {
+    return this.services.files.snapshot(this.document.getText(), this.document.uri);
   }
 }
 

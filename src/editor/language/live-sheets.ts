@@ -15,8 +15,10 @@ export class LiveSheets implements vscode.Disposable {
     vscode.workspace.onDidChangeTextDocument(({ document }) => this.sheets.get(document)?.update()),
     vscode.workspace.onDidCloseTextDocument((document) => this.forget(document)),
   );
+  private readonly dataListener: vscode.Disposable;
 
   constructor(private readonly services: Services) {
+    this.dataListener = services.files.onDidChange(() => this.update());
     this.update();
   }
 
@@ -39,6 +41,7 @@ export class LiveSheets implements vscode.Disposable {
 
   dispose(): void {
     this.subscriptions.dispose();
+    this.dataListener.dispose();
     for (const sheet of this.sheets.values()) sheet.suspend();
   }
 

@@ -1,7 +1,7 @@
 /** Between the editor's positions, which count from 0, and the core's, which count from 1. */
 import * as vscode from 'vscode';
 import type { TaskOutput } from '../../protocol/worker';
-import type { WorkerClient } from '../worker-client';
+import type { Services } from '../services';
 
 export function rangeOf(line: number, { column, endColumn }: { column: number; endColumn: number }): vscode.Range {
   return new vscode.Range(line - 1, column - 1, line - 1, endColumn - 1);
@@ -9,7 +9,7 @@ export function rangeOf(line: number, { column, endColumn }: { column: number; e
 
 /** A task's answer for a position; or nothing, if the editor loses interest first. */
 export async function askAt<K extends 'completion' | 'signatureHelp' | 'sheetHover'>(
-  worker: WorkerClient,
+  { files, worker }: Services,
   task: K,
   document: vscode.TextDocument,
   { line, character }: vscode.Position,
@@ -20,7 +20,7 @@ export async function askAt<K extends 'completion' | 'signatureHelp' | 'sheetHov
   try {
     return await worker.first(
       task,
-      { text: document.getText(), line: line + 1, column: character + 1 },
+      { ...files.snapshot(document.getText(), document.uri), line: line + 1, column: character + 1 },
       controller.signal,
     );
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { ChecksInSight, HostMessage } from '../../protocol/panel';
+import type { Snapshot } from '../../protocol/worker';
 import { SettledWork } from '../work/settled-work';
 import type { WorkerClient } from '../worker-client';
 
@@ -7,7 +8,7 @@ export class ChecksFeed {
   private readonly checks = new SettledWork();
   private readonly plots = new Map<string, SettledWork>();
   private inSight: ChecksInSight = null;
-  private text: string | undefined;
+  private sheet: Snapshot | undefined;
 
   constructor(
     private readonly worker: Pick<WorkerClient, 'stream'>,
@@ -19,43 +20,49 @@ export class ChecksFeed {
     this.update();
   }
 
-  /** Takes a text that defines a queue. */
-  follow(text: string): void {
-    this.text = text;
+  /** Takes a sheet that defines a queue. */
+  follow(sheet: Snapshot): void {
+    this.sheet = sheet;
     this.update();
   }
 
   /** Stops computing until the next `follow`. */
   suspend(): void {
-    this.text = undefined;
+    this.sheet = undefined;
     this.update();
   }
 
   private update(): void {
-    const { text, inSight } = this;
+    const { sheet, inSight } = this;
     for (const [id, work] of this.plots) {
-      if (text !== undefined && inSight?.plots.includes(id)) continue;
+      if (sheet && inSight?.plots.includes(id)) continue;
       work.abort();
       this.plots.delete(id);
     }
-    if (text === undefined || !inSight) return this.checks.abort();
+    if (!sheet || !inSight) return this.checks.abort();
 
-    for (const id of inSight.plots) this.draw(text, id);
+    const { text } = sheet;
+    for (const id of inSight.plots) this.draw(sheet, id);
     this.checks.run(
-      text,
-      (signal) =>
-        this.worker.stream('checks', { text }, (checks) => this.post({ type: 'checks', text, checks }), signal),
+      sheet,
+      (signal) => this.worker.stream('checks', sheet, (checks) => this.post({ type: 'checks', text, checks }), signal),
       (message) => this.post({ type: 'checksFailed', message }),
     );
   }
 
-  private draw(text: string, id: string): void {
+  private draw(sheet: Snapshot, id: string): void {
+    const { text } = sheet;
     const work = this.plots.get(id) ?? new SettledWork();
     this.plots.set(id, work);
     work.run(
-      text,
+      sheet,
       (signal) =>
-        this.worker.stream('plot', { text, id }, (drawn) => this.post({ type: 'checkPlot', text, id, drawn }), signal),
+        this.worker.stream(
+          'plot',
+          { ...sheet, id },
+          (drawn) => this.post({ type: 'checkPlot', text, id, drawn }),
+          signal,
+        ),
       (reason) => this.post({ type: 'checkPlot', text, id, drawn: { reason } }),
     );
   }

@@ -1,5 +1,6 @@
 import type { ExportRequest } from '../../protocol/export';
 import { parseWebviewMessage, type HostMessage, type Tab, type WebviewMessage } from '../../protocol/panel';
+import { isSame, type Snapshot } from '../../protocol/worker';
 import type { Disposable } from 'vscode';
 import type { Place } from '../../report/language/types';
 import type { Report } from '../../report/types';
@@ -14,6 +15,7 @@ export interface PanelPort {
   post(message: HostMessage): void;
   visible(): boolean;
   export(request: ExportRequest): Promise<void>;
+  useDataFile(): void;
 }
 
 /** The host's side of the conversation with one webview. */
@@ -24,14 +26,15 @@ export class PanelConnection {
   private readonly searches: SheetSearches;
   private readonly checks: ChecksFeed;
   private readonly verification: VerificationFeed;
-  private readonly subscription: Disposable;
+  private readonly subscriptions: Disposable[];
   private ready = false;
   private disposed = false;
   private revision = 0;
   private plot: string | null = null;
   private columns: string[] | undefined;
-  /** The text that the searches and checks were last given. */
-  private followed: string | undefined;
+  /** The sheet that was last evaluated, and the one that the searches and checks were last given. */
+  private evaluated: Snapshot | undefined;
+  private followed: Snapshot | undefined;
   private owedTab: Tab | undefined;
   /** As the webview last heard it. */
   private canUndo = false;
@@ -45,12 +48,10 @@ export class PanelConnection {
     this.verification = new VerificationFeed(services.simulationWorker, (run) =>
       this.post({ type: 'verification', run }),
     );
-    this.subscription = services.sheet.onDidChange((author) => {
-      this.verification.follow(services.sheet.text);
-      if (this.followed !== services.sheet.text) this.suspendSlowWork();
-      if (author === this && this.canUndo === services.sheet.canUndo) this.evaluate();
-      else this.refresh();
-    });
+    this.subscriptions = [
+      services.sheet.onDidChange((author) => this.onChange(author === this)),
+      services.files.onDidChange(() => isSame(this.evaluated, this.snapshot) || this.onChange(false)),
+    ];
   }
 
   async receive(data: unknown): Promise<void> {
@@ -81,7 +82,7 @@ export class PanelConnection {
   }
 
   verify(): void {
-    this.verification.start(this.services.sheet.text);
+    this.verification.start(this.snapshot);
   }
 
   dispose(): void {
@@ -89,7 +90,20 @@ export class PanelConnection {
     this.verification.close();
     this.pictures.dispose();
     this.rest();
-    this.subscription.dispose();
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private get snapshot(): Snapshot {
+    const { sheet, files } = this.services;
+    return files.snapshot(sheet.text, sheet.uri);
+  }
+
+  private onChange(isOwnEdit: boolean): void {
+    const { snapshot } = this;
+    this.verification.follow(snapshot);
+    if (!isSame(this.followed, snapshot)) this.suspendSlowWork();
+    if (isOwnEdit && this.canUndo === this.services.sheet.canUndo) this.evaluate();
+    else this.refresh();
   }
 
   private async handle(message: WebviewMessage): Promise<void> {
@@ -131,6 +145,8 @@ export class PanelConnection {
         return this.verification.close();
       case 'loadExample':
         return this.loadExample(message.id);
+      case 'useDataFile':
+        return this.port.useDataFile();
       case 'undoReplacement':
         return this.services.sheet.undoReplacement();
       case 'export':
@@ -158,7 +174,7 @@ export class PanelConnection {
 
   private complete(id: number, place: Place): void {
     this.completion.run((signal) =>
-      this.services.worker.first('completion', place, signal).then(
+      this.services.worker.first('completion', { ...this.snapshot, ...place }, signal).then(
         (completions) => this.post({ type: 'completions', id, completions }),
         (error: unknown) => {
           if (!signal.aborted) this.fail(error);
@@ -168,16 +184,21 @@ export class PanelConnection {
   }
 
   private evaluate(): void {
-    if (!this.ready || !this.port.visible()) return this.rest();
     const { text, uri } = this.services.sheet;
-    const request = { text, plot: this.plot ?? undefined, columns: this.columns };
+    const { snapshot, evaluated } = this;
+    if (text === evaluated?.text && !isSame(snapshot, evaluated)) this.post({ type: 'dataChanged' });
+    this.evaluated = snapshot;
+    if (!this.ready || !this.port.visible()) return this.rest();
+    const request = { ...snapshot, plot: this.plot ?? undefined, columns: this.columns };
     const show = (report: Partial<Report>): void => {
-      if (uri !== this.services.sheet.uri) return;
+      const isCurrent = isSame(snapshot, this.evaluated);
+      // The webview can tell the report of an earlier text, but not that of earlier data.
+      if (uri !== this.services.sheet.uri || (!isCurrent && text === this.evaluated?.text)) return;
       this.post({ type: 'report', text, report });
-      if (!report.results || text !== this.services.sheet.text) return;
-      this.followed = text;
-      this.searches.follow(text, report.results);
-      if (report.queue) this.checks.follow(text);
+      if (!report.results || !isCurrent) return;
+      this.followed = snapshot;
+      this.searches.follow(snapshot, report.results);
+      if (report.queue) this.checks.follow(snapshot);
     };
     this.evaluation.run((signal) =>
       this.services.worker.stream('report', request, show, signal).catch((error: unknown) => {

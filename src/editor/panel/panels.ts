@@ -109,6 +109,7 @@ export class Panels implements vscode.WebviewViewProvider, vscode.WebviewPanelSe
         visible: () => visible,
         export: (request) =>
           exportResults(request, this.services, (order, signal) => connection.pictures.place(order, signal)),
+        useDataFile: () => void vscode.commands.executeCommand('sojourn.useDataFile'),
       },
       this.services,
     );

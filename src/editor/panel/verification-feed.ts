@@ -1,10 +1,11 @@
 import type { VerificationRun } from '../../protocol/verification';
+import { isSame, type Snapshot } from '../../protocol/worker';
 import type { WorkerClient } from '../worker-client';
 
 /** One panel's run of Verify by Simulation. It starts only on request, and goes on while the panel is hidden. */
 export class VerificationFeed {
   private run: VerificationRun | null = null;
-  private text: string | undefined;
+  private sheet: Snapshot | undefined;
   private controller: AbortController | undefined;
 
   constructor(
@@ -12,16 +13,16 @@ export class VerificationFeed {
     private readonly onChange: (run: VerificationRun | null) => void,
   ) {}
 
-  start(text: string): void {
+  start(sheet: Snapshot): void {
     this.controller?.abort();
     const { signal } = (this.controller = new AbortController());
     const update = (change: Partial<VerificationRun>): void => {
       if (!signal.aborted) this.update(change);
     };
-    this.text = text;
+    this.sheet = sheet;
     this.onChange((this.run = { state: 'running', isStale: false }));
     this.worker
-      .stream('verify', { text }, (latest) => update({ latest }), signal)
+      .stream('verify', sheet, (latest) => update({ latest }), signal)
       .then(
         () => update({ state: 'done' }),
         (error: unknown) =>
@@ -40,9 +41,9 @@ export class VerificationFeed {
     this.onChange((this.run = null));
   }
 
-  /** Takes the sheet's text. Any other than the one simulated stops the run, and makes its estimates stale. */
-  follow(text: string): void {
-    const isStale = text !== this.text;
+  /** Takes the sheet as it stands. Any other than the one simulated stops the run, and makes its estimates stale. */
+  follow(sheet: Snapshot): void {
+    const isStale = !isSame(sheet, this.sheet);
     if (isStale === this.run?.isStale) return;
     this.update({ isStale });
     this.cancel();

@@ -1,11 +1,12 @@
-/** Runs slow work once typing has paused. Work for another key aborts it; work for the same key is not repeated. */
+/** Runs slow work once typing has paused. Work on another subject aborts it; work on an equal one is not repeated. */
 export class SettledWork {
   private current: { key: string; controller: AbortController } | undefined;
 
   constructor(private readonly pauseMilliseconds = 150) {}
 
   /** `onFailure` hears of every failure but being aborted. */
-  run(key: string, work: (signal: AbortSignal) => Promise<void>, onFailure: (message: string) => void): void {
+  run(subject: unknown, work: (signal: AbortSignal) => Promise<void>, onFailure: (message: string) => void): void {
+    const key = JSON.stringify(subject);
     if (key === this.current?.key) return;
     this.abort();
     this.current = { key, controller: new AbortController() };

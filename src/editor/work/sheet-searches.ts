@@ -1,4 +1,5 @@
 import type { LineSearch, Searches } from '../../protocol/searches';
+import { isSame, type Snapshot } from '../../protocol/worker';
 import type { LineResult, SearchUpdate } from '../../report/types';
 import { SettledWork } from './settled-work';
 import type { WorkerClient } from '../worker-client';
@@ -6,6 +7,7 @@ import type { WorkerClient } from '../worker-client';
 /** Answers the pending lines of a changing sheet, for any front end. */
 export class SheetSearches {
   private readonly work = new SettledWork();
+  private sheet: Snapshot | undefined;
   private searches: Searches | undefined;
 
   constructor(
@@ -13,11 +15,15 @@ export class SheetSearches {
     private readonly onChange: (searches: Searches) => void,
   ) {}
 
-  /** Takes a text with its report's results. For the text in hand, what is done or stopped stays so. */
-  follow(text: string, results: LineResult[]): void {
-    if (text !== this.searches?.text) {
+  /** Takes a sheet with its report's results. For the one in hand, what is done or stopped stays so. */
+  follow(sheet: Snapshot, results: LineResult[]): void {
+    if (!isSame(sheet, this.sheet)) {
       this.work.abort();
-      this.searches = { text, lines: results.filter(({ pending }) => pending).map(({ line }) => waiting(line)) };
+      this.sheet = sheet;
+      this.searches = {
+        text: sheet.text,
+        lines: results.filter(({ pending }) => pending).map(({ line }) => waiting(line)),
+      };
     }
     this.update((search) => search);
     this.resume();
@@ -39,11 +45,11 @@ export class SheetSearches {
   }
 
   private resume(): void {
-    if (!this.searches?.lines.some(({ state }) => state === 'running')) return;
-    const { text } = this.searches;
+    const { sheet } = this;
+    if (!sheet || !this.searches?.lines.some(({ state }) => state === 'running')) return;
     this.work.run(
-      text,
-      (signal) => this.worker.stream('searches', { text }, (news) => this.receive(news), signal),
+      sheet,
+      (signal) => this.worker.stream('searches', sheet, (news) => this.receive(news), signal),
       (failure) => this.stop(failure),
     );
   }

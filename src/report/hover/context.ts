@@ -1,4 +1,5 @@
 import { inputsWanted, readDocument } from '../../formulas';
+import type { Tasks } from '../types';
 import type { ContextRequest, DocumentContext } from './types';
 
 export function documentContext({ earlier, text, language, inputs }: ContextRequest): DocumentContext {
@@ -6,4 +7,8 @@ export function documentContext({ earlier, text, language, inputs }: ContextRequ
     wanted: inputsWanted({ text, language, inputs }),
     inherited: earlier.flatMap((cell) => readDocument(cell).queueLines.map((line) => line.text)),
   };
+}
+
+export function sheetAt({ offset, fallback, ...source }: Tasks['sheetAt']['input']): string {
+  return readDocument(source).sheetAt(offset, fallback).text;
 }

@@ -1,0 +1,28 @@
+/** Joins the data files to the editor's events and notifications. */
+import * as vscode from 'vscode';
+import type { Services } from '../services';
+import type { DataFiles } from './data-files';
+import { moveSheet } from './move';
+import { plain } from './progress';
+
+export function followWorkspace(files: DataFiles): vscode.Disposable[] {
+  return [
+    vscode.workspace.onDidGrantWorkspaceTrust(() => files.lookAgain()),
+    vscode.workspace.onDidChangeWorkspaceFolders(() => files.lookAgain()),
+    // Watchers miss some changes, as on network drives.
+    vscode.window.onDidChangeWindowState(({ focused }) => focused && files.lookAgain()),
+    vscode.workspace.onDidCloseTextDocument(({ uri }) => files.forget(uri)),
+  ];
+}
+
+/** The sheet for its new place. The user hears of any path that cannot follow. */
+export async function moveAndTell(
+  text: string,
+  from: vscode.Uri | undefined,
+  to: vscode.Uri | undefined,
+  services: Services,
+): Promise<string> {
+  const moved = await moveSheet(text, from, to, services);
+  for (const warning of moved.warnings) void vscode.window.showWarningMessage(plain(warning));
+  return moved.text;
+}

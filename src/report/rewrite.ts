@@ -1,0 +1,36 @@
+/** The changes that sliders and pickers make to the text of a sheet. Front ends import it: it needs no parser. */
+
+/** Groups: indent, name, operator with its spaces, value, and trailing comment. A `#` in quotes starts no comment. */
+function definition(names: string, operator: string): RegExp {
+  return new RegExp(String.raw`^([ \t]*)(${names})([ \t]*${operator}[ \t]*)((?:"[^"\n]*"|[^#\n])*)(#.*)?$`, 'mu');
+}
+
+const SIZES = definition('X', '[~∼]');
+const LOAD = definition('load|rho|ρ', '=(?!=)');
+const RATE = definition('rate|lambda|λ', '=(?!=)');
+
+function redefine(text: string, pattern: RegExp, value: string, newName?: string): string {
+  return text.replace(pattern, (_, indent: string, name: string, operator: string, old: string, comment?: string) => {
+    const gap = old.slice(old.trimEnd().length) || ' ';
+    return indent + (newName ?? name) + operator + value + (comment === undefined ? '' : gap + comment);
+  });
+}
+
+/** The load, if the sheet gives it as a plain number. */
+export function writtenLoad(text: string): number | undefined {
+  const value = LOAD.exec(text)?.[4].trim() ?? '';
+  return /^[\d.]/.test(value) && Number.isFinite(Number(value)) ? Number(value) : undefined;
+}
+
+export function withLoad(text: string, load: number): string {
+  if (LOAD.test(text)) return redefine(text, LOAD, String(load));
+  if (RATE.test(text)) return redefine(text, RATE, String(load), 'load');
+  if (SIZES.test(text)) return text.replace(SIZES, (line) => `${line}\nload = ${load}`);
+  return `${text}${text === '' || text.endsWith('\n') ? '' : '\n'}load = ${load}`;
+}
+
+/** Sets the job sizes. A sheet without traffic gets a load too, so that a pick always shows results. */
+export function withSizes(text: string, distribution: string): string {
+  const sized = SIZES.test(text) ? redefine(text, SIZES, distribution) : `X ~ ${distribution}\n${text}`;
+  return LOAD.test(sized) || RATE.test(sized) ? sized : withLoad(sized, 0.8);
+}
