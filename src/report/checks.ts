@@ -12,8 +12,8 @@ import { figureOf } from './figures';
 import { topics } from './findings';
 import type { Topic } from './findings/topic';
 import { notation, statementOf } from './notation';
-import { plotExpressions } from './plots/expressions';
-import { drawCurves } from './plots/series';
+import { expressionPlotter } from './plots/expressions';
+import { type Plotter, plotterOf } from './plots/steps';
 import type { CheckResult, Checks, Finding, Plot, Series, Statement, Verdict } from './types';
 
 const ORDER: Verdict[] = ['fails', 'undecided', 'holds', 'not-applicable'];
@@ -98,16 +98,22 @@ export function* checks({ text }: { text: string }): Generator<Partial<Checks>> 
   yield { findings: topics.flatMap((topic) => find(topic, found.queue)) };
 }
 
-export function drawCheckPlot(id: string, queue: Queue): Plot | undefined {
-  const draw = (title: string, curves: Expression[], sweeps: Sweep[]): Plot => {
+/** The quantity is drawn solid, and what it is held against dashed. */
+function asSides(plot: Plot): Plot {
+  const series = plot.series.map((side, i): Series => ({ ...side, colour: i, style: i === 0 ? 'line' : 'dashed' }));
+  return { ...plot, y: { ...plot.y, label: 'Sides of the statement' }, series };
+}
+
+export function checkPlotter(id: string, queue: Queue): Plotter | undefined {
+  const draw = (title: string, curves: Expression[], sweeps: Sweep[]): Plotter => {
     const labels = curves.map((curve) => notation(curve).text);
-    return plotExpressions({ id, title, curves, sweeps, labels }, environmentOf(queue));
+    return expressionPlotter({ id, title, curves, sweeps, labels }, environmentOf(queue));
   };
   const topic = topics.find((candidate) => findingPlotId(candidate) === id);
   const offered = topic && plotOf(topic, queue);
   if (offered && 'draw' in offered) {
     const { curves, ...frame } = offered.draw(queue);
-    return drawCurves({ id, ...frame }, curves);
+    return plotterOf({ id, ...frame }, curves);
   }
   if (offered) {
     const { curves, sweeps } = parsePlot(offered.curves);
@@ -118,8 +124,6 @@ export function drawCheckPlot(id: string, queue: Queue): Plot | undefined {
   const trial = tryTheorem(theorem, queue);
   if ('unmet' in trial) return undefined;
   const sweeps = theorem.plot ? parsePlot(`0 for ${theorem.plot}`).sweeps : [];
-  const plot = draw(theorem.title, trial.evidence.comparison.sides, sweeps);
-  // The quantity is drawn solid, and what it is held against dashed.
-  const series = plot.series.map((side, i): Series => ({ ...side, colour: i, style: i === 0 ? 'line' : 'dashed' }));
-  return { ...plot, y: { ...plot.y, label: 'Sides of the statement' }, series };
+  const plotter = draw(theorem.title, trial.evidence.comparison.sides, sweeps);
+  return { ...plotter, draw: (xs) => asSides(plotter.draw(xs)) };
 }

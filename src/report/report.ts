@@ -1,9 +1,9 @@
+import type { Queue } from '../policies/queue';
 import { Sheet } from '../sheet/sheet';
 import { ComparisonTable } from './comparison';
 import { answerLines, blame } from './lines';
 import { standardPlots } from './plots';
 import { drawPlot, plotChoices } from './plots/choose';
-import { drawBySteps } from './plots/steps';
 import { summarise } from './summary';
 import type { Report, ReportRequest, Tasks } from './types';
 
@@ -29,26 +29,30 @@ export function* report({ text, plot, columns }: ReportRequest): Generator<Parti
   };
 
   const chosen = plot === undefined ? undefined : (offered.find(({ id }) => id === plot) ?? offered.at(0));
-  const slow = standardPlots.find(({ id, isSlow }) => isSlow && id === chosen?.id);
-  if (chosen && !slow) {
-    const drawn = drawPlot(sheet, queue, chosen.id);
-    yield { plot: 'plot' in drawn ? drawn.plot : null };
+  const steps = plotSteps(sheet, queue, chosen?.id);
+  if (!standardPlots.some(({ id, isSlow }) => isSlow && id === chosen?.id)) {
+    const first = steps.next();
+    if (!first.done) yield first.value;
   }
-  if (!table) return;
-  for (const comparison of table.slowRows()) yield { comparison };
+  for (const comparison of table?.slowRows() ?? []) yield { comparison };
 
   // A slow plot and the slow cells take turns, so that neither waits for the whole of the other.
-  const cells = table.slowCells();
-  for (const step of slow ? drawBySteps(slow, queue) : []) {
-    yield { plot: step };
-    const cell = cells.next();
-    if (!cell.done) yield { comparison: cell.value };
+  const cells = table?.slowCells();
+  for (const step of steps) {
+    yield step;
+    const cell = cells?.next();
+    if (cell && !cell.done) yield { comparison: cell.value };
   }
-  for (const comparison of cells) yield { comparison };
+  for (const comparison of cells ?? []) yield { comparison };
+}
+
+function* plotSteps(sheet: Sheet, queue: Queue | undefined, id: string | undefined): Generator<Pick<Report, 'plot'>> {
+  if (id === undefined) return;
+  for (const drawn of drawPlot(sheet, queue, id)) yield { plot: 'plot' in drawn ? drawn.plot : null };
 }
 
 export function* plot({ text, id }: Tasks['plot']['input']): Generator<Tasks['plot']['output']> {
   const sheet = new Sheet(text);
   const found = sheet.queue();
-  yield drawPlot(sheet, 'queue' in found ? found.queue : undefined, id);
+  yield* drawPlot(sheet, 'queue' in found ? found.queue : undefined, id);
 }

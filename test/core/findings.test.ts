@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { fb } from '../../src/policies/fb';
 import { srpt } from '../../src/policies/srpt';
-import { checks, drawCheckPlot } from '../../src/report/checks';
+import { drawCurves } from '../../src/report/plots/series';
+import { checks } from '../../src/report/checks';
 import { departureRateBounds } from '../../src/report/findings/departures';
 import { shareBeyondBound, unfairness } from '../../src/report/findings/fairness';
 import { heavyTrafficOrder } from '../../src/report/findings/heavy-traffic';
 import { drawReducedLoad } from '../../src/report/findings/tails';
-import { expectClose, figureOf, queueOf, valueOf } from './support';
+import { drawCheckPlot, expectClose, figureOf, queueOf, valueOf } from './support';
 
 const findingsOf = (sizes: string, load = 0.9) =>
   [...checks({ text: `X ~ ${sizes}\nload = ${load}` })].at(-1)!.findings!;
@@ -153,9 +154,11 @@ test.each([
 });
 
 test('with a power tail, the computed tails reach their dashed asymptotes', { timeout: 60_000 }, () => {
-  const { curves, xs } = drawReducedLoad(queueOf('Lomax(1, 2.5)', 0.5));
+  const { curves, xs, ...frame } = drawReducedLoad(queueOf('Lomax(1, 2.5)', 0.5));
   expect(curves.map(({ style }) => style === 'dashed')).toEqual([false, true, false, true]);
-  const [response, reduced, busy, busyReduced] = curves.map(({ at }) => at(xs.at(-1)!));
+  const [response, reduced, busy, busyReduced] = drawCurves({ ...frame, id: '', xs: xs.slice(-1) }, curves).series.map(
+    ({ points }) => points[0][1]!,
+  );
   expectClose(response, reduced, 0.1);
   expectClose(busy, busyReduced, 0.1);
 });

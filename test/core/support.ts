@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
+import type { Queue } from '../../src/policies/queue';
 import { completeReport, runTask } from '../../src/report';
+import { checkPlotter } from '../../src/report/checks';
+import { drawBySteps } from '../../src/report/plots/steps';
 import type { FileReader, Report } from '../../src/report/types';
 import { Files } from '../../src/sheet/files';
 import { Sheet } from '../../src/sheet/sheet';
@@ -53,4 +56,9 @@ export function valueOf(sheet: string[], query: string) {
 export function expectClose(got: number, want: number, tolerance: number, label = '') {
   if (got === want) return expect(got).toBe(want);
   expect(Math.abs(got / want - 1), `${label} ${got}, expected ${want}`).toBeLessThanOrEqual(tolerance);
+}
+
+export function drawCheckPlot(id: string, queue: Queue) {
+  const plotter = checkPlotter(id, queue);
+  return plotter && [...drawBySteps(plotter)].at(-1);
 }

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checks, checkTheorem, drawCheckPlot } from '../../src/report/checks';
+import { checks, checkTheorem } from '../../src/report/checks';
 import { notation } from '../../src/report/notation';
 import { theorems } from '../../src/theorems';
 import { parseClaim } from '../../src/theorems/language';
 import type { Claim } from '../../src/theorems/theorem';
 import { anyLoad, anySizes } from './arbitraries';
-import { expectClose, queueOf, valueOf } from './support';
+import { drawCheckPlot, expectClose, queueOf, valueOf } from './support';
 
 const named = (id: string) => theorems.find((theorem) => theorem.id === id)!;
 const check = (id: string, ...queue: Parameters<typeof queueOf>) => checkTheorem(named(id), queueOf(...queue));

@@ -14,7 +14,7 @@ export function abscissaTexts(xs: number[]): string[] {
   );
 }
 
-/** Values come without errors, so they get the digits of the panel; or more, if the curves differ only in later ones. */
+/** Values come rounded to their errors. They get the digits of the panel; or more, if the curves differ only in later ones. */
 export function valueDigits({ series }: Plot): number {
   const values = series.flatMap(({ points }) => points.flatMap(([, y]) => y ?? []));
   const spread = (Math.max(...values) - Math.min(...values)) / Math.max(...values.map(Math.abs));

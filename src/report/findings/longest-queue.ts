@@ -7,8 +7,8 @@ import type { Queue } from '../../policies/queue';
 import { deterministic, needs, stableMg1 } from '../../theorems/hypotheses';
 import { PAPER } from '../../theorems/papers/nuyens';
 import { colourOf } from '../comparison';
-import type { Curve } from '../plots/series';
-import { computed, type Drawing, evaluate, type Fact, resolved, type Topic } from './topic';
+import { type Curve, resolved } from '../plots/series';
+import { computed, type Drawing, evaluate, type Fact, type Topic } from './topic';
 
 const RISK = 0.01;
 

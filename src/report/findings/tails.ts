@@ -1,5 +1,6 @@
 /** The far tails of the response time T and the busy period L. */
 
+import type { Estimate } from '../../numerics/estimate';
 import { brief, briefLoad, supported } from '../../numerics/format';
 import { evenly, geometrically } from '../../numerics/gauss';
 import { Cache } from '../../numerics/memo';
@@ -8,8 +9,8 @@ import type { Queue } from '../../policies/queue';
 import { needs, stableMg1 } from '../../theorems/hypotheses';
 import { PAPER } from '../../theorems/papers/nuyens';
 import { colourOf } from '../comparison';
-import type { Curve } from '../plots/series';
-import { type Drawing, evaluate, type Fact, resolved, type Topic } from './topic';
+import { type Curve, resolved } from '../plots/series';
+import { type Drawing, evaluate, type Fact, type Topic } from './topic';
 
 /** Each point is a transform inversion for every size. */
 const POINTS = 10;
@@ -43,9 +44,11 @@ function decayRates(queue: Queue): Fact[] {
   ];
 }
 
-function computedTails(queue: Queue): Curve[] {
-  const curve = (label: string, text: string, colour: number): Curve => {
-    const known = new Cache<number, number>(POINTS);
+type Tail = Omit<Curve, 'at'> & { at(t: number): Estimate };
+
+function computedTails(queue: Queue): Tail[] {
+  const curve = (label: string, text: string, colour: number): Tail => {
+    const known = new Cache<number, Estimate>(POINTS);
     return { label, colour, at: (t) => known.get(t, () => resolved(evaluate(text, queue, { t }))) };
   };
   return [curve('P(T > t), FB', 'P(T(FB) > t)', colourOf(fb)), curve('P(L > t)', 'P(L > t)', BUSY_COLOUR)];
@@ -73,12 +76,12 @@ function drawDecay(queue: Queue): Drawing {
   const rate = evaluate('decayRate(L)', queue).value;
   const [response, busy] = computedTails(queue);
   const xs = evenly(0.1 / rate, 6 / rate, POINTS);
-  const last = xs.findLast((t) => response.at(t) > 0) ?? xs[0];
+  const last = xs.findLast((t) => response.at(t).value > 0) ?? xs[0];
   const slope: Curve = {
     label: `exp(−${brief(rate, 3)} t), asymptotic`,
     colour: response.colour,
     style: 'dashed',
-    at: (t) => response.at(last) * Math.exp(rate * (last - t)),
+    at: (t) => response.at(last).value * Math.exp(rate * (last - t)),
   };
   return {
     ...FRAME,

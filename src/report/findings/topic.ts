@@ -29,11 +29,6 @@ export function evaluate(text: string, queue: Queue, point: Point = {}): Estimat
   return values[0];
 }
 
-/** For a curve on a log axis, which would make a small value look certain however large its error. */
-export function resolved({ value, error }: Estimate): number {
-  return error < 0.05 * value ? value : NaN;
-}
-
 /** A fact that may be out of reach without taking the others with it. */
 export function computed(label: string, describe: () => string): Fact {
   const outcome = orReason(() => ({ text: describe() }));

@@ -1,6 +1,6 @@
 /** The value of an expression; or, where x is free, its values across the job sizes. */
 
-import { EPSILON, within } from '../../numerics/estimate';
+import { EPSILON, type Estimate, exact, within } from '../../numerics/estimate';
 import { brief } from '../../numerics/format';
 import { estimate } from '../../sheet/builtins/readers';
 import { FreeSize } from '../../sheet/evaluate';
@@ -10,7 +10,7 @@ import { attempt, type Sheet } from '../../sheet/sheet';
 import { type Expression, SheetError } from '../../sheet/syntax';
 import { numeric } from '../../sheet/values';
 import { figureOf, NO_VALUE } from '../figures';
-import { type Curve, drawCurves } from '../plots/series';
+import { type Curve, drawCurves, scaleFor } from '../plots/series';
 import { sizeAxis } from '../plots/sizes';
 import type { Axis, Figure } from '../types';
 import type { Block } from './types';
@@ -68,13 +68,12 @@ export function plotOverSizes(curves: Expression[], labels: string[], { environm
     const axis = sizeAxis(queueOf(environment).sizes);
     const xs = thinned(axis.xs);
     const rows = new Map(xs.map((x) => [x, sample(curves, at(environment, { x }))]));
-    const valueAt = (x: number, curve: number): number => {
+    const valueAt = (x: number, curve: number): Estimate => {
       const row = rows.get(x)!;
-      return row instanceof SheetError ? NaN : row[curve].value;
+      return row instanceof SheetError ? exact(NaN) : row[curve];
     };
-    const values = xs.flatMap((x) => curves.map((_, curve) => valueAt(x, curve))).filter(Number.isFinite);
-    const [least, most] = [Math.min(...values), Math.max(...values)];
-    const y: Axis = { label: 'Value', scale: least > 0 && most > 100 * least ? 'log' : 'linear' };
+    const values = xs.flatMap((x) => curves.map((_, curve) => valueAt(x, curve).value));
+    const y: Axis = { label: 'Value', scale: scaleFor(values) };
     const drawn = labels.map((label, curve): Curve => ({ label, colour: curve, at: (x) => valueAt(x, curve) }));
     const plot = drawCurves({ id: 'hover', title: '', x: axis.x, xs, y }, drawn);
     return plot.series.length > 0 ? [{ kind: 'plot', plot }] : [];

@@ -18,7 +18,7 @@ export const batchPlot: StandardPlot = {
     };
     const curves: Curve[] = [
       { label: 'Upper bound', colour: colourOf(ps), style: 'dashed', at: upper },
-      { label: 'PS', colour: colourOf(ps), at: (size) => measuresOf(queue, ps).slowdown(size).value },
+      { label: 'PS', colour: colourOf(ps), at: (size) => measuresOf(queue, ps).slowdown(size) },
       { label: 'Lower bound', colour: colourOf(ps), style: 'dashed', at: () => 1 / idle },
     ];
     const note = 'The lower bound is PS with single arrivals. Both bounds are from Feng and Misra (2003).';

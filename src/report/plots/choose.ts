@@ -2,12 +2,14 @@
 
 import type { Queue } from '../../policies/queue';
 import { attempt, type Sheet } from '../../sheet/sheet';
-import { drawCheckPlot } from '../checks';
-import type { Plot, PlotChoice, Tasks } from '../types';
-import { drawStandardPlot, plotsOffered } from '.';
-import { type ExpressionPlot, plotExpressions } from './expressions';
+import { checkPlotter } from '../checks';
+import type { PlotChoice, Tasks } from '../types';
+import { plotsOffered, standardPlotter } from '.';
+import { type ExpressionPlot, expressionPlotter } from './expressions';
+import { drawBySteps, type Plotter } from './steps';
 
 const SECONDS = 30;
+const NOWHERE = { line: 1, column: 1, endColumn: 1 };
 
 export function linePlotId(line: number): string {
   return `line:${line}`;
@@ -28,14 +30,22 @@ export function plotChoices(sheet: Sheet, queue: Queue | undefined): PlotChoice[
   return [...linePlots(sheet), ...(queue ? plotsOffered(queue) : [])].map(({ id, title }) => ({ id, title }));
 }
 
-export function drawPlot(sheet: Sheet, queue: Queue | undefined, id: string): Tasks['plot']['output'] {
-  const draw = (): Plot | undefined => {
+/** Gives a slow plot again and again as it is refined; or else why there is none. */
+export function* drawPlot(sheet: Sheet, queue: Queue | undefined, id: string): Generator<Tasks['plot']['output']> {
+  const find = (): Plotter | undefined => {
     const own = linePlots(sheet).find((plot) => plot.id === id);
-    if (own) return plotExpressions(own, sheet.environment);
+    if (own) return expressionPlotter(own, sheet.environment);
     const standard = queue && plotsOffered(queue).find((plot) => plot.id === id);
-    return queue && (standard ? drawStandardPlot(standard, queue) : drawCheckPlot(id, queue));
+    return queue && (standard ? standardPlotter(standard, queue) : checkPlotter(id, queue));
   };
-  const outcome = attempt({ line: 1, column: 1, endColumn: 1 }, draw, SECONDS);
-  if ('error' in outcome) return { reason: outcome.error.message };
-  return outcome.value ? { plot: outcome.value } : { reason: `This sheet has no plot called ${id}.` };
+  const found = attempt(NOWHERE, find, SECONDS);
+  if ('error' in found) return yield { reason: found.error.message };
+  if (!found.value) return yield { reason: `This sheet has no plot called ${id}.` };
+  const steps = drawBySteps(found.value);
+  for (;;) {
+    const step = attempt(NOWHERE, () => steps.next(), SECONDS);
+    if ('error' in step) return yield { reason: step.error.message };
+    if (step.value.done) return;
+    yield { plot: step.value.value };
+  }
 }

@@ -2,6 +2,7 @@
 
 import { Refusal } from '../../numerics/estimate';
 import { evenly, geometrically, sortedUnique } from '../../numerics/gauss';
+import { Cache } from '../../numerics/memo';
 import { policies } from '../../policies';
 import { builtinByName } from '../../sheet/builtins';
 import type { Environment } from '../../sheet/builtins/builtin';
@@ -10,9 +11,10 @@ import { queueOf } from '../../sheet/queue-setup';
 import { at, gridOf, type Range, readRanges, sample } from '../../sheet/search/ranges';
 import { childrenOf, type Expression, SheetError, type Sweep } from '../../sheet/syntax';
 import { colourOf } from '../comparison';
-import type { Axis, Plot, PlotChoice } from '../types';
-import { type Curve, drawCurves } from './series';
+import type { Axis, PlotChoice } from '../types';
+import { type Curve, scaleFor } from './series';
 import { sizeAxis } from './sizes';
+import { type Plotter, plotterOf } from './steps';
 
 export interface ExpressionPlot extends PlotChoice {
   curves: Expression[];
@@ -80,29 +82,27 @@ function coloursOf(curves: Expression[]): number[] {
   return own.map((colour) => colour ?? spare.shift()!);
 }
 
-export function plotExpressions(request: ExpressionPlot, environment: Environment): Plot {
+export function expressionPlotter(request: ExpressionPlot, environment: Environment): Plotter {
   const { id, title, curves, labels } = request;
   const { name, x, xs } = plotDomain(request, environment);
-  const rows = xs
-    .map((value) => at(environment, { [name]: value }))
-    .map((here) => curves.map((curve) => sample([curve], here)));
-  const values = rows
-    .flat()
-    .flatMap((cell) => (cell instanceof SheetError || !Number.isFinite(cell[0].value) ? [] : cell[0].value));
-  const [least, most] = [Math.min(...values), Math.max(...values)];
   const colours = coloursOf(curves);
+  // The curves at one abscissa share a scope, and so a queue.
+  const scopes = new Cache<number, Environment>(1);
+  const values: number[] = [];
   const drawn = curves.map((curve, i): Curve => ({
     label: labels?.[i] ?? printExpression(curve),
     colour: colours[i],
     at(value) {
-      const cell = rows[xs.indexOf(value)][i];
+      const cell = sample(
+        [curve],
+        scopes.get(value, () => at(environment, { [name]: value })),
+      );
       if (cell instanceof SheetError) throw new Refusal(cell.message);
-      return cell[0].value;
+      values.push(cell[0].value);
+      return cell[0];
     },
   }));
-  const y: Axis = {
-    label: curves.length === 1 ? drawn[0].label : 'Value',
-    scale: least > 0 && most > 100 * least ? 'log' : 'linear',
-  };
-  return drawCurves({ id, title, x, xs, y }, drawn);
+  const label = curves.length === 1 ? drawn[0].label : 'Value';
+  const y = (): Axis => ({ label, scale: scaleFor(values) });
+  return plotterOf({ id, title, x, xs, y: y() }, drawn, () => ({ y: y() }));
 }

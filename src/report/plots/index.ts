@@ -1,6 +1,6 @@
 /** The plots that come unasked. */
 
-import { exact } from '../../numerics/estimate';
+import { type Estimate, exact, widen } from '../../numerics/estimate';
 import { evenly } from '../../numerics/gauss';
 import { fb } from '../../policies/fb';
 import { fcfs } from '../../policies/fcfs';
@@ -9,19 +9,20 @@ import type { Policy } from '../../policies/policy';
 import { ps } from '../../policies/ps';
 import { psjf } from '../../policies/psjf';
 import { Queue } from '../../policies/queue';
-import { sketchOf } from '../../policies/sketch';
+import { SKETCH_ERROR, sketchOf } from '../../policies/sketch';
 import { srpt } from '../../policies/srpt';
 import { colourOf } from '../comparison';
 import { orReason } from '../figures';
-import type { Plot, PlotChoice } from '../types';
+import type { PlotChoice } from '../types';
 import { batchPlot } from './batch';
 import { queueLengthPlot, tailPlot } from './laws';
-import { type Curve, drawCurves, type PlotFrame } from './series';
+import type { Curve, PlotFrame } from './series';
+import { type Plotter, plotterOf } from './steps';
 import { rankPlot } from './ranks';
 import { percentileAxis, sizeAxis } from './sizes';
 
 export interface StandardPlot extends PlotChoice {
-  /** It takes long enough to be drawn by steps, after every mean. */
+  /** Even its first points take long, so it waits for every mean. */
   isSlow?: boolean;
   offered?(queue: Queue): boolean;
   draw(queue: Queue): [frame: Omit<PlotFrame, keyof PlotChoice>, curves: Curve[]];
@@ -30,10 +31,10 @@ export interface StandardPlot extends PlotChoice {
 /** The other policies' means coincide with these, or nearly. */
 const DRAWN = [fb, ps, srpt, psjf, fcfs];
 /** The colour of a curve that belongs to no policy. */
-export const NEUTRAL = 11;
+const NEUTRAL = 11;
 
-export function policyCurves(at: (policy: Policy, x: number) => number, drawn = DRAWN): Curve[] {
-  return drawn.map((policy) => ({ label: policy.name, colour: colourOf(policy), at: (x) => at(policy, x) }));
+function policyCurves(at: (policy: Policy, x: number) => Estimate): Curve[] {
+  return DRAWN.map((policy) => ({ label: policy.name, colour: colourOf(policy), at: (x) => at(policy, x) }));
 }
 
 type Drawing = ReturnType<StandardPlot['draw']>;
@@ -47,7 +48,7 @@ function withoutFcfs(frame: Drawing[0], curves: Curve[]): Drawing {
 }
 
 function slowdownPlot(queue: Queue, axis: Pick<PlotFrame, 'x' | 'xs'>, sizeAt: (x: number) => number): Drawing {
-  const curves = policyCurves((policy, x) => measuresOf(queue, policy).slowdown(sizeAt(x)).value);
+  const curves = policyCurves((policy, x) => measuresOf(queue, policy).slowdown(sizeAt(x)));
   const frame = { ...axis, y: { label: 'Mean slowdown', scale: 'log' } } as const;
   const peak = queue.isStable ? queue.residualWork.value / sizeAt(axis.xs[0]) : Infinity;
   return peak > 1e3 && peak < Infinity ? withoutFcfs(frame, curves) : [frame, curves];
@@ -72,15 +73,15 @@ export const standardPlots: StandardPlot[] = [
       const queues = new Map(
         xs.map((load) => [load, new Queue({ ...sketchOf(queue), traffic: { load: exact(load) } })]),
       );
-      const curves = policyCurves((policy, load) => measuresOf(queues.get(load)!, policy).response().value);
+      const isSketch = sketchOf(queue) !== queue;
+      const curves = policyCurves((policy, load) =>
+        widen(measuresOf(queues.get(load)!, policy).response(), isSketch ? SKETCH_ERROR : 0),
+      );
       const frame = {
         xs,
         x: { label: 'Load', scale: 'linear' },
         y: { label: 'Mean response time', scale: 'log' },
-        note:
-          sketchOf(queue) === queue
-            ? undefined
-            : 'Nearly equal sizes are merged here, which moves the curves by under 0.5%.',
+        note: isSketch ? 'Nearly equal sizes are merged here.' : undefined,
       } as const;
       const scv = orReason(() => queue.sizes.scv);
       return 'value' in scv && scv.value > 1e3 && scv.value < Infinity ? withoutFcfs(frame, curves) : [frame, curves];
@@ -128,7 +129,7 @@ export function plotsOffered(queue: Queue): StandardPlot[] {
   return standardPlots.filter((plot) => plot.offered?.(queue) ?? true);
 }
 
-export function drawStandardPlot({ id, title, draw }: StandardPlot, queue: Queue): Plot {
+export function standardPlotter({ id, title, draw }: StandardPlot, queue: Queue): Plotter {
   const [frame, curves] = draw(queue);
-  return drawCurves({ id, title, ...frame }, curves);
+  return plotterOf({ id, title, ...frame }, curves);
 }

@@ -13,13 +13,11 @@ import type { Queue } from '../../policies/queue';
 import { srpt } from '../../policies/srpt';
 import { colourOf } from '../comparison';
 import type { StandardPlot } from '.';
-import type { Curve } from './series';
+import { type Curve, resolved } from './series';
 
 const POINTS = 17;
 /** The least probability that is drawn. */
 const FLOOR = 1e-6;
-/** A point is drawn if its relative error is less than this, about a pixel. */
-const TOLERANCE = 0.05;
 const LONGEST_QUEUE = 200;
 
 function hasLaws({ isStable, load, batch, servers, interarrival }: Queue): boolean {
@@ -31,8 +29,8 @@ function lawCurves(queue: Queue, drawn: Policy[], probability: (measures: Measur
     label: policy.name,
     colour: colourOf(policy),
     at(x) {
-      const { value, error } = probability(measuresOf(queue, policy), x);
-      return value >= FLOOR && error < TOLERANCE * value ? value : NaN;
+      const estimate = probability(measuresOf(queue, policy), x);
+      return estimate.value >= FLOOR ? resolved(estimate) : NaN;
     },
   }));
 }

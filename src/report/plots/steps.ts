@@ -1,11 +1,21 @@
 /** Draws a slow plot coarsely at once, and then refines it. */
 
 import { Refusal } from '../../numerics/estimate';
-import type { Queue } from '../../policies/queue';
+import { now } from '../../numerics/watch';
 import { orReason } from '../figures';
 import type { Plot } from '../types';
-import type { StandardPlot } from '.';
-import { type Curve, drawCurves } from './series';
+import { type Curve, drawCurves, type PlotFrame } from './series';
+
+/** A plot that can be drawn at some of its abscissae. It computes each point once. */
+export interface Plotter {
+  xs: number[];
+  compute(x: number): void;
+  draw(xs: number[]): Plot;
+}
+
+/** A plot that is done within this is given whole. */
+const STEP_MILLISECONDS = 60;
+const FEWEST_POINTS = 3;
 
 /** The last point, and then every 16th, 8th, 4th and so on. */
 function coarseToFine(xs: number[]): number[] {
@@ -14,28 +24,48 @@ function coarseToFine(xs: number[]): number[] {
 }
 
 /** Computes each point once, within the time limit of a line. */
-function remembering(curve: Curve): Curve {
-  const known = new Map<number, number | { reason: string }>();
+function remembering(curve: Curve): Curve & { compute(x: number): void } {
+  const known = new Map<number, { found: ReturnType<Curve['at']> } | { reason: string }>();
+  const compute = (x: number): void => {
+    if (!known.has(x))
+      known.set(
+        x,
+        orReason(() => ({ found: curve.at(x) })),
+      );
+  };
   return {
     ...curve,
+    compute,
     at(x) {
-      const outcome = known.get(x) ?? orReason(() => curve.at(x));
-      known.set(x, outcome);
-      if (typeof outcome !== 'number') throw new Refusal(outcome.reason);
-      return outcome;
+      compute(x);
+      const outcome = known.get(x)!;
+      if ('reason' in outcome) throw new Refusal(outcome.reason);
+      return outcome.found;
     },
   };
 }
 
-/** Gives the plot after each new abscissa, or null if it cannot be drawn. */
-export function* drawBySteps({ id, title, draw }: StandardPlot, queue: Queue): Generator<Plot | null> {
-  const drawing = orReason(() => draw(queue));
-  if ('reason' in drawing) return yield null;
-  const [frame, curves] = [drawing[0], drawing[1].map(remembering)];
-  const order = coarseToFine(frame.xs);
-  for (let count = 3; count <= order.length; count++) {
-    const xs = order.slice(0, count).sort((a, b) => a - b);
-    const plot = drawCurves({ id, title, ...frame, xs }, curves);
-    yield count < order.length ? { ...plot, note: `Refining: ${count} of ${order.length} points so far…` } : plot;
+/** @param adjust gives what depends on the values drawn, such as the scale */
+export function plotterOf(frame: PlotFrame, curves: Curve[], adjust?: () => Partial<PlotFrame>): Plotter {
+  const remembered = curves.map(remembering);
+  return {
+    xs: frame.xs,
+    compute: (x) => remembered.forEach((curve) => curve.compute(x)),
+    draw: (xs) => drawCurves({ ...frame, ...adjust?.(), xs }, remembered),
+  };
+}
+
+/** Gives the plot so far whenever a step's time has passed, and at last the whole. */
+export function* drawBySteps({ xs, compute, draw }: Plotter): Generator<Plot> {
+  const order = coarseToFine(xs);
+  let started = now();
+  for (const [index, x] of order.entries()) {
+    compute(x);
+    const count = index + 1;
+    if (count < FEWEST_POINTS || count === order.length || now() - started < STEP_MILLISECONDS) continue;
+    const plot = draw(order.slice(0, count).sort((a, b) => a - b));
+    yield { ...plot, note: `Refining: ${count} of ${order.length} points so far…` };
+    started = now();
   }
+  yield draw(xs);
 }

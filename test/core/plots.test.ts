@@ -1,0 +1,35 @@
+import { afterEach, expect, it } from 'vitest';
+import { runTask, setWatch } from '../../src/report';
+import { reportOf } from './support';
+
+const MM1 = ['X ~ Exponential(1)', 'load = 0.5'];
+const valuesOf = (line: string) => reportOf([...MM1, line], '').plot!.series[0].points.map(([, y]) => y);
+
+afterEach(() => setWatch({ now: () => 0, cancelled: () => false }));
+
+it('draws rounding noise as 0', () => {
+  expect(new Set(valuesOf('plot E[T(FB)] - E[T(PS)]'))).toEqual(new Set([0]));
+});
+
+it('keeps only the digits that an estimate supports, and says how rough it is', () => {
+  const { series, note } = reportOf([...MM1, 'plot simulate(E[T(PS)], jobs = 1e4) for load in 0.5..0.6'], '').plot!;
+  expect(note).toMatch(/^Errors reach \d+% of the largest value/);
+  for (const [load, y] of series[0].points) {
+    expect(String(y).length).toBeLessThanOrEqual(4);
+    expect(Math.abs(y! * (1 - load) - 1)).toBeLessThan(0.15);
+  }
+});
+
+it('refines a slow plot by steps, and lets Gittins go before the rest of it', () => {
+  const text = [...MM1, 'plot E[T(SRPT)]'].join('\n');
+  const whole = reportOf([text], '').plot;
+  let time = 0;
+  setWatch({ now: () => (time += 5), cancelled: () => false });
+  const outputs = [...runTask('report', { text, plot: '' })];
+  expect(outputs[1].plot!.note).toMatch(/^Refining/);
+  expect(outputs[2].comparison!.rows.find(({ policy }) => policy === 'Gittins')!.cells.response.value).toBeCloseTo(
+    2,
+    6,
+  );
+  expect(outputs.at(-1)!.plot).toEqual(whole);
+});
