@@ -1,7 +1,7 @@
 /** A worker's data files. The core reads synchronously, so the thread asks the host and sleeps until it answers. */
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { type FileAnswer, type FileQuestion, isCancelled, type WorkerData, type WorkerReply } from '../protocol/worker';
-import type { WorkerRequest } from '../protocol/worker';
+import { isCancelled } from '../protocol/worker';
+import type { FileAnswer, FileQuestion, WorkerData, WorkerReply, WorkerRequest } from '../protocol/worker';
 import type { FileReader, FoundFile } from '../report/types';
 
 const NAP_MILLISECONDS = 20;

@@ -11,10 +11,15 @@ async function write({ folder }, name: string, text: string) {
   await writeFile(join(folder, name), text);
 }
 
-/** Answers a dialog for opening or saving. */
-async function choosePath({ quickInput, folder }, name: string) {
+/** Answers a dialog for opening or saving. It takes a path only once it has listed the folder, which holds `seen`. */
+async function choosePath({ page, quickInput, folder }, name: string, seen: string) {
+  const path = join(folder, name);
   await expect(quickInput).toHaveValue(new RegExp(`^${folder}`));
-  await quickInput.fill(join(folder, name));
+  await expect(async () => {
+    await quickInput.fill(`${dirname(path)}/`);
+    await page.locator('.quick-input-list').getByText(seen, { exact: true }).waitFor({ timeout: 2000 });
+  }).toPass();
+  await quickInput.fill(path);
   await quickInput.press('Enter');
 }
 
@@ -57,21 +62,22 @@ test('a CSV file becomes a table, follows its changes, and is exported', async (
 
 test('the picker of families asks for a table, and Save Sheet As keeps its path true', async ({ workbench }) => {
   await write(workbench, 'flows/web.txt', '10 0\n30 1\n');
-  await write(workbench, 'kept/deep/.keep', '');
+  await write(workbench, 'kept/first.queue', '');
+  await write(workbench, 'kept/deep/second.queue', '');
   const panel = await workbench.openCalculator();
   await sheetOf(panel).fill('');
   await panel.getByRole('button', { name: 'Families' }).click();
   await panel.getByRole('menuitem', { name: /^CdfTable/ }).click();
-  await choosePath(workbench, 'flows/web.txt');
+  await choosePath(workbench, 'flows/web.txt', 'web.txt');
   await workbench.pick('CDF table, in steps');
   await expect(sheetOf(panel)).toHaveValue(/^X ~ CdfTable\("flows\/web.txt", steps = true\)\nload = 0.8/);
 
-  for (const [name, path] of [
-    ['kept/a.queue', '../flows/web.txt'],
-    ['kept/deep/b.queue', '../../flows/web.txt'],
+  for (const [name, seen, path] of [
+    ['kept/a.queue', 'first.queue', '../flows/web.txt'],
+    ['kept/deep/b.queue', 'second.queue', '../../flows/web.txt'],
   ]) {
     await workbench.runCommand('Sojourn: Save Sheet As');
-    await choosePath(workbench, name);
+    await choosePath(workbench, name, seen);
     await expect.poll(() => readFile(join(workbench.folder, name), 'utf8').catch(String)).toContain(`"${path}"`);
     await expect(sheetOf(panel)).toHaveValue(new RegExp(`"${path}"`));
     await expect(meanUnder(panel, 'PS')).toHaveText(/^150(\.0*)?$/);

@@ -27,9 +27,17 @@ const WEBVIEWS = 'iframe.webview.ready[src*="extensionId=sojourn.sojourn"]';
 const PATIENCE = 60_000;
 
 export class Workbench {
-  /** Packages the working tree, unless `vsix` or SOJOURN_VSIX names a package. Shares nothing with other runs. */
-  static async launch({ vsix = process.env.SOJOURN_VSIX, viewport = { width: 1400, height: 900 } } = {}) {
+  /**
+   * Packages the working tree, unless `vsix` or SOJOURN_VSIX names a package. Shares nothing with other runs.
+   * `restricted` opens the folder untrusted.
+   */
+  static async launch({
+    vsix = process.env.SOJOURN_VSIX,
+    viewport = { width: 1400, height: 900 },
+    restricted = false,
+  } = {}) {
     const workbench = new Workbench();
+    workbench.restricted = restricted;
     workbench.home = await mkdtemp(join(tmpdir(), 'sojourn-e2e-'));
     workbench.folder = join(workbench.home, 'workspace');
     try {
@@ -52,8 +60,8 @@ export class Workbench {
       profile: join(this.home, 'profile'),
       password: null,
       port,
-      settings: SETTINGS,
-      flags: ['--disable-workspace-trust'],
+      settings: { ...SETTINGS, 'security.workspace.trust.startupPrompt': 'never' },
+      flags: this.restricted ? [] : ['--disable-workspace-trust'],
     });
     await this.page.goto(`${this.server.url}/?folder=${encodeURIComponent(this.folder)}`);
     await this.page.locator('.activitybar').getByRole('tab', { name: 'Sojourn' }).waitFor();

@@ -1,6 +1,7 @@
 /** Check Formulas in Document: lists the false ones in Problems. */
 import * as vscode from 'vscode';
 import type { DocumentUpdate, FormulaResult, Problem } from '../../report/types';
+import { tell } from '../files';
 import type { Services } from '../services';
 import { cancellable, cellsAround, hasNewData, languageOf, type Paper, rangeIn, readPaper } from './paper';
 
@@ -81,6 +82,7 @@ export class DocumentChecks {
       );
     });
     if (summary === undefined) return;
+    tell(run.papers.flatMap(({ warnings }) => warnings));
     void vscode.window.showInformationMessage(summary);
     if (documents.some(({ uri }) => this.diagnostics.get(uri)?.length))
       await vscode.commands.executeCommand('workbench.panel.markers.view.focus');

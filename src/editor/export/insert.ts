@@ -1,7 +1,7 @@
 /** Insert Results at Cursor. */
 import * as vscode from 'vscode';
 import { languageOf, readPaper } from '../documents/paper';
-import { moveAndTell } from '../files';
+import { moveAndTell, tell } from '../files';
 import type { Services } from '../services';
 import { formFor } from './forms';
 import { gather, patiently } from './gather';
@@ -15,7 +15,8 @@ async function sheetAt(
 ): Promise<string> {
   const { sheet, worker } = services;
   if (!languageOf(document)) return moveAndTell(sheet.text, sheet.uri, document.uri, services);
-  const { request, preamble } = await readPaper(document, services, signal);
+  const { request, preamble, warnings } = await readPaper(document, services, signal);
+  tell(warnings);
   return worker.first('sheetAt', { ...request, offset: preamble.length + document.offsetAt(place) }, signal);
 }
 

@@ -15,6 +15,10 @@ export function followWorkspace(files: DataFiles): vscode.Disposable[] {
   ];
 }
 
+export function tell(warnings: string[]): void {
+  for (const warning of new Set(warnings)) void vscode.window.showWarningMessage(plain(warning));
+}
+
 /** The sheet for its new place. The user hears of any path that cannot follow. */
 export async function moveAndTell(
   text: string,
@@ -23,6 +27,6 @@ export async function moveAndTell(
   services: Services,
 ): Promise<string> {
   const moved = await moveSheet(text, from, to, services);
-  for (const warning of moved.warnings) void vscode.window.showWarningMessage(plain(warning));
+  tell(moved.warnings);
   return moved.text;
 }
