@@ -9,7 +9,7 @@ const STACK = ['numerics', 'distributions', 'policies', 'simulation', 'sheet', '
 /** The folders of `src` that each folder may import. */
 const CORE = {
   ...Object.fromEntries(STACK.map((folder, index) => [folder, STACK.slice(0, index)])),
-  formulas: ['sheet'],
+  formulas: ['numerics', 'sheet'],
   report: [...STACK, 'formulas'],
 };
 const FOLDERS = [...Object.keys(CORE), 'protocol', 'worker', 'cli', 'editor'];

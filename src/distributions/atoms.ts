@@ -1,24 +1,6 @@
 import { countUpTo } from '../numerics/roots';
+import { RunningTotal } from '../numerics/sums';
 import { checkpoint } from '../numerics/watch';
-
-/** A running total that does not lose the small terms among ten million (Neumaier, 1974). */
-export class Total {
-  private sum = 0;
-  private lost = 0;
-
-  add(term: number): number {
-    const next = this.sum + term;
-    if (Number.isFinite(next)) {
-      this.lost += Math.abs(this.sum) >= Math.abs(term) ? this.sum - next + term : term - next + this.sum;
-    }
-    this.sum = next;
-    return this.value;
-  }
-
-  get value(): number {
-    return this.sum + this.lost;
-  }
-}
 
 /** Sizes that have a probability of their own, in ascending order. */
 export class Atoms {
@@ -35,7 +17,7 @@ export class Atoms {
     const count = sizes.length;
     this.before = new Float64Array(count + 1);
     this.onward = new Float64Array(count + 1);
-    const [rising, falling] = [new Total(), new Total()];
+    const [rising, falling] = [new RunningTotal(), new RunningTotal()];
     for (let i = 0; i < count; i++) {
       this.before[i + 1] = rising.add(masses[i]);
       this.onward[count - 1 - i] = falling.add(masses[count - 1 - i]);
@@ -95,7 +77,7 @@ export class Atoms {
 
   /** Σ mass·f(size). */
   sum(f: (size: number) => number): number {
-    const total = new Total();
+    const total = new RunningTotal();
     for (let i = 0; i < this.count; i++) {
       checkpoint();
       total.add(this.masses[i] * f(this.sizes[i]));

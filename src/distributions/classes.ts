@@ -3,7 +3,7 @@
 import { logMesh } from '../numerics/gauss';
 import { once, perObject } from '../numerics/memo';
 import type { Distribution } from './distribution';
-import { FORMULA_ERROR } from './formula/ends';
+import { FORMULA_ERROR } from './formula/formula';
 import type { Shape, Tail } from './law';
 
 /** On all of [0, ∞), so a support that starts above 0 counts as a rise of the hazard. */

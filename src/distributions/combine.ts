@@ -5,11 +5,11 @@ import { brief } from '../numerics/format';
 import { sortedUnique } from '../numerics/gauss';
 import { integrateMesh } from '../numerics/quadrature';
 import { firstWhere } from '../numerics/roots';
+import { total } from '../numerics/sums';
 import { checkpoint } from '../numerics/watch';
 import { Atoms } from './atoms';
 import type { Distribution } from './distribution';
 import { type Continuous, everywhere, type Law, massBetween, type PowerTail, type Shape, type Tail } from './law';
-import { total } from './parameters';
 
 /** The law, with breaks around its bulk, so that it is not overlooked among wider parts. */
 export function withLandmarks(distribution: Distribution): Law {

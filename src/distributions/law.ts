@@ -71,6 +71,11 @@ export function powerTail(term: PowerTerm, from: number): PowerTail {
   return { kind: 'power', index: term.index, doubt: 0, from, terms: [term] };
 }
 
+/** Whether some exponential moment is finite, as it is for bounded sizes. */
+export function isLight({ kind }: Tail): boolean {
+  return kind === 'light' || kind === 'bounded';
+}
+
 export function atomicLaw(sizes: ArrayLike<number>, masses: ArrayLike<number>): Law {
   return { atoms: Atoms.from(sizes, masses), tail: { kind: 'bounded' } };
 }

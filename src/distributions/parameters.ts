@@ -2,6 +2,7 @@
 
 import { Refusal } from '../numerics/estimate';
 import { brief } from '../numerics/format';
+import { total } from '../numerics/sums';
 import type { ColumnChoice } from './data/columns';
 import type { DataFile } from './data/data-file';
 import { DECIMAL_MARKS, type DecimalMark } from './data/numbers';
@@ -88,10 +89,6 @@ export function listOf(entry: Parameter<number>): Parameter<number[]> {
         .find(Boolean)
         ?.replace('must', 'must each'),
   };
-}
-
-export function total(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }
 
 /** Probabilities that sum to 1. */

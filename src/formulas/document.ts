@@ -1,6 +1,7 @@
 /** A document, scanned once. Its formulas are only parsed when they are asked about. */
 
-import { inForce, keyOf, sheetOf, type Statement } from './in-force';
+import { countWhile } from '../numerics/roots';
+import { inForce, keyOf, type SheetLine, sheetOf } from './in-force';
 import { scanProgram } from './scan/comments';
 import { type Found, trimmed } from './scan/finder';
 import { scanLatex, withoutComments } from './scan/latex';
@@ -20,14 +21,8 @@ const SUPPOSING =
 const RESIDENCE = /[rR]esidence time|(?:\[|E\{)(?:\\tilde ?\{?)?R\}?(?:[_^][^\s(]{1,24})?\(/;
 
 /** How many of the items start at or before an offset. */
-function countUpTo(items: readonly { start: number }[], offset: number): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (items[middle].start <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+function countStarted(items: readonly { start: number }[], offset: number): number {
+  return countWhile(items, ({ start }) => start <= offset);
 }
 
 export class ScannedDocument implements MathDocument {
@@ -39,7 +34,7 @@ export class ScannedDocument implements MathDocument {
   private readonly lines: { start: number }[] = [{ start: 0 }];
   private readonly subject: { isAboutQueues: boolean; hasResidence: boolean };
   /** The statements in force after the first `count` queue lines. It moves on as a document is read in order. */
-  private above = { count: 0, statements: new Map<string, Statement>() };
+  private above = { count: 0, statements: new Map<string, SheetLine>() };
 
   constructor(readonly source: Source) {
     const { language, inputs = {} } = source;
@@ -58,14 +53,14 @@ export class ScannedDocument implements MathDocument {
   }
 
   positionAt(offset: number): { line: number; column: number } {
-    const line = countUpTo(this.lines, offset);
+    const line = countStarted(this.lines, offset);
     return { line, column: offset - this.lines[line - 1].start + 1 };
   }
 
   formulaAt(offset: number): { formula: Formula; step: Step } | undefined {
-    const formula = this.formulas[countUpTo(this.formulas, offset) - 1];
+    const formula = this.formulas[countStarted(this.formulas, offset) - 1];
     if (!formula || offset >= formula.end) return undefined;
-    return { formula, step: formula.steps[Math.max(0, countUpTo(formula.steps, offset) - 1)] };
+    return { formula, step: formula.steps[Math.max(0, countStarted(formula.steps, offset) - 1)] };
   }
 
   readSelection(selection: Range): Step {
@@ -86,7 +81,7 @@ export class ScannedDocument implements MathDocument {
   }
 
   sheetAt(offset: number, fallback = ''): SheetInForce {
-    const count = countUpTo(this.queueLines, offset);
+    const count = countStarted(this.queueLines, offset);
     if (count < this.above.count) this.above = { count: 0, statements: new Map() };
     for (const { text, start } of this.queueLines.slice(this.above.count, count)) {
       const key = keyOf(text);

@@ -1,24 +1,21 @@
 /** The sheet that holds at a place in a document. */
 
+import { Cache } from '../numerics/memo';
 import { parseLine, splitLines } from '../sheet/parse';
 import { Sheet } from '../sheet/sheet';
 import type { SheetInForce } from './types';
 
-export interface Statement {
+/** A statement, and its line in the document unless it is borrowed from the fallback. */
+export interface SheetLine {
   text: string;
   line: number | null;
 }
 
-const KEPT_SHEETS = 16;
-const sheets = new Map<string, Sheet>();
+const sheets = new Cache<string, Sheet>(16);
 
 /** Formulas under the same sheet share it, and so share what it has computed. */
 export function sheetOf(text: string): Sheet {
-  const sheet = sheets.get(text) ?? new Sheet(text);
-  sheets.delete(text);
-  sheets.set(text, sheet);
-  if (sheets.size > KEPT_SHEETS) sheets.delete(sheets.keys().next().value!);
-  return sheet;
+  return sheets.get(text, () => new Sheet(text));
 }
 
 /** What a statement defines. The load and the rate are one thing, and a function is not the value of the same name. */
@@ -29,7 +26,7 @@ export function keyOf(text: string): string | undefined {
 }
 
 /** `above` holds the document's latest statement for each key. */
-export function inForce(above: Map<string, Statement>, fallback: string): SheetInForce {
+export function inForce(above: Map<string, SheetLine>, fallback: string): SheetInForce {
   const isComplete = above.has('X') && above.has('load');
   const borrowed = (isComplete ? [] : splitLines(fallback)).flatMap((text) => {
     const key = keyOf(text);

@@ -16,6 +16,8 @@ function eulerMean(sums: number[], last: number): number {
   return mean;
 }
 
+export type Transform = (s: Complex) => Complex;
+
 export interface InversionOptions {
   /** Relative. */
   tolerance?: number;
@@ -32,7 +34,7 @@ export interface InversionOptions {
  * f(t) from its Laplace transform, by Euler summation of the Bromwich series. The transform is called up the contour in
  * order, so that it can follow a root. Near a kink of f the sums settle slowly, and the error says so.
  */
-export function invertLaplace(transform: (s: Complex) => Complex, t: number, options: InversionOptions = {}): Estimate {
+export function invertLaplace(transform: Transform, t: number, options: InversionOptions = {}): Estimate {
   const { tolerance = 1e-8, mostTerms = 520, noise = 1e-14, growth = 1, impatience = 0 } = options;
   const gain = Math.exp(DAMPING / 2) / t;
   const sums: number[] = [];

@@ -67,7 +67,18 @@ export function findPeak(f: (x: number) => number, low: number, high: number, st
   return { at, value };
 }
 
-/** How many entries of an ascending list are at most x. */
+/** How many entries pass a test that, along the list, holds up to some point and fails from there on. */
+export function countWhile<T>(list: readonly T[], holds: (entry: T) => boolean): number {
+  let [low, high] = [0, list.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (holds(list[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** How many entries of an ascending list are at most x. It is in the innermost loops, so it calls no test. */
 export function countUpTo(sorted: ArrayLike<number>, x: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {

@@ -45,14 +45,14 @@ export function normalDensity(z: number): number {
 }
 
 /** ln Γ(n + 1) less Stirling's approximation of it. */
-export function stirlingError(n: number): number {
+function stirlingError(n: number): number {
   if (n < 16) return logGamma(n + 1) - (n + 0.5) * Math.log(n) + n - Math.log(2 * Math.PI) / 2;
   const s = 1 / (n * n);
   return (1 / 12 - s * (1 / 360 - s * (1 / 1260 - s * (1 / 1680 - s / 1188)))) / n;
 }
 
 /** n·ln(n/m) + m − n, without its cancellation near m = n. */
-export function deviance(n: number, m: number): number {
+function deviance(n: number, m: number): number {
   const gap = (m - n) / n;
   if (Math.abs(gap) > 0.1) return n * Math.log(n / m) + m - n;
   let sum = 0;

@@ -20,8 +20,7 @@ function noneYounger(queue: Queue, age: number): Estimate {
   if (timeToReach(queue, age).value === Infinity)
     throw new Refusal('Cohorts have a steady state only below the critical size.');
   const cut = queue.table.cut(age);
-  const value = queue.idleCapped(cut);
-  return { value, error: 2 * queue.table.error * value + queue.idleError(cut) };
+  return queue.idleEstimate(cut, queue.idleCapped(cut));
 }
 
 /** By Little's law, λE[T(min(X, age))]. */

@@ -4,11 +4,9 @@ import { preemptiveLaws } from './laws';
 import { mostJobsBorel } from './laws/counts';
 import { jobsUnderFb } from './laws/pechinkin';
 import { criticalSize } from './overload';
-import type { Analysis, Policy } from './policy';
+import type { Means, Policy } from './policy';
 import { fromRelativeWait } from './priority';
 import type { Queue } from './queue';
-
-type Means = Omit<Analysis, 'overload'>;
 
 /** E[W(x)]/x for single arrivals. */
 export function relativeWaitUnderFb(queue: Queue, cut: Cut): number {

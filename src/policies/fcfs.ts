@@ -1,7 +1,7 @@
 import { add, divide, type Estimate, multiply, scale } from '../numerics/estimate';
 import { jobsInTurn } from './laws/counts';
 import { workDecayRate } from './laws/decay';
-import { workLaw, workPlusSizeAbove, workVariance } from './laws/unranked';
+import { workLaw, workPlusSizeAbove, workVariance } from './laws/workload';
 import { UNSTABLE } from './no-value';
 import { overloadInTurn } from './overload';
 import type { Analysis, Policy } from './policy';

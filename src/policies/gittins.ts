@@ -1,6 +1,5 @@
 import type { Policy } from './policy';
-import { rankedFromSizes } from './rank/derived';
-import { profileOf } from './rank/from-sizes';
+import { profileOf, rankedFromSizes } from './rank/from-sizes';
 import { gittinsRank } from './rank/gittins-rank';
 
 /** Gittins (1989): the least mean response time of any policy that does not know sizes. */

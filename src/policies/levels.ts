@@ -28,15 +28,6 @@ import { policyFamily } from './policy-family';
 import { ps } from './ps';
 import type { Queue } from './queue';
 
-export interface Multilevel extends Policy {
-  /** There is one policy more than there are thresholds. */
-  levels: { thresholds: readonly number[]; policies: readonly Policy[] };
-}
-
-export function isMultilevel(policy: Policy): policy is Multilevel {
-  return 'levels' in policy;
-}
-
 /** The jobs of an age, as the levels above see them. */
 interface Threshold {
   age: number;
@@ -63,8 +54,7 @@ function threshold(queue: Queue, age: number): Threshold {
     return { age, load: queue.load, idle: queue.idle, work: () => divide(queue.residualWork, queue.idle) };
   }
   const cut = table.cut(age);
-  const share = queue.idleCapped(cut);
-  const idle = { value: share, error: 2 * table.error * Math.abs(share) + queue.idleError(cut) };
+  const idle = queue.idleEstimate(cut, queue.idleCapped(cut));
   return {
     age,
     idle,
@@ -190,12 +180,10 @@ export const levels = policyFamily({
       const counts = `${thresholds.length + 1} here, not ${policies.length}`;
       throw new BadArgument(`policies must have one entry more than thresholds: ${counts}.`, 'policies');
     }
-    const policy: Omit<Multilevel, 'name' | 'summary'> = {
+    return {
       knowsSizes: false,
       discipline: { kind: 'levels', thresholds, within: policies.map(({ discipline }) => discipline) },
-      levels: { thresholds, policies },
       analyse: (queue) => analyse(queue, thresholds, policies),
     };
-    return policy;
   },
 });

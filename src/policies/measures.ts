@@ -10,7 +10,7 @@ import type { Analysis, Overload, Policy } from './policy';
 import type { Queue } from './queue';
 
 export class Measures {
-  readonly analysis: Analysis;
+  private readonly analysis: Analysis;
   private readonly waits = new Cache<number, Estimate>(1024);
 
   constructor(

@@ -1,5 +1,5 @@
 import type { Policy } from './policy';
-import { rankedFromSizes } from './rank/derived';
+import { rankedFromSizes } from './rank/from-sizes';
 import { runningMaximum } from './rank/profile';
 import { remainingProfile } from './serpt';
 

@@ -1,7 +1,6 @@
 import { divide, exact, multiply, power, type Estimate } from '../numerics/estimate';
-import { busyPeriodParts } from './laws';
+import { busyPeriodParts, interruptionLaw } from './laws/busy-period';
 import { geometricJobs } from './laws/counts';
-import { interruptionLaw } from './laws/unranked';
 import type { Policy } from './policy';
 import { EVEN_SLOWDOWN, evenSlowdown } from './ps';
 

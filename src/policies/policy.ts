@@ -29,6 +29,8 @@ export interface Analysis {
   overload(): Overload;
 }
 
+export type Means = Omit<Analysis, 'overload'>;
+
 /** The rule by which jobs are served, as data. It is all that the simulator knows of a policy. */
 export type Discipline =
   /** The first jobs in some order have a server each. Ties go to the earlier arrival. */

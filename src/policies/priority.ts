@@ -3,8 +3,9 @@
 import type { Cut } from '../distributions/table/cut';
 import type { Integrand, Weighting } from '../distributions/table/size-table';
 import { EPSILON, type Estimate, exact, within } from '../numerics/estimate';
+import { perObject } from '../numerics/memo';
 import { starved } from './overload';
-import type { Analysis } from './policy';
+import type { Means } from './policy';
 import type { Queue } from './queue';
 
 /**
@@ -26,11 +27,7 @@ export function atSize(
 }
 
 /** All the means, from E[W(x)]/x as a function of the cut at x. */
-export function fromRelativeWait(
-  queue: Queue,
-  idle: (cut: Cut) => number,
-  relativeWait: (cut: Cut) => number,
-): Omit<Analysis, 'overload'> {
+export function fromRelativeWait(queue: Queue, idle: (cut: Cut) => number, relativeWait: (cut: Cut) => number): Means {
   const overall = (weighting: Weighting, g: Integrand): Estimate => {
     const mean = queue.table.expect(weighting, g);
     if (queue.idle.value > 1e-3) return mean;
@@ -53,3 +50,8 @@ export function fromRelativeWait(
 export function stretchBySize(queue: Queue, cut: Cut): number {
   return 1 / (queue.idleBefore(cut) * queue.idleBelow(cut));
 }
+
+/** The time that a job under SRPT spends preempted once it has started: ∫₀ˣ ρ(t)/(1 − ρ(t)) dt. */
+export const timePreempted = perObject((queue: Queue) =>
+  queue.table.runningIntegral((cut) => (queue.lambda * cut.workBelow) / queue.idleBelow(cut)),
+);

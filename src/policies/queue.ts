@@ -91,6 +91,11 @@ export class Queue {
     return this.idleGiven(cut.workCapped, cut.excess);
   }
 
+  /** One of those three shares at a cut, with its error. */
+  idleEstimate(cut: Cut, share: number): Estimate {
+    return { value: share, error: 2 * this.table.error * Math.abs(share) + this.idleError(cut) };
+  }
+
   /** The absolute error of the three idle shares, beyond their relative one. At a cut, the rounding of its size counts. */
   idleError(cut?: Cut): number {
     const cancelled = this.isStable ? 0 : Math.min(1, -this.idle.value) * (this.table.error + 1e-14);

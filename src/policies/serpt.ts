@@ -1,8 +1,7 @@
 import type { Distribution } from '../distributions/distribution';
 import type { Policy } from './policy';
 import { attainedBy } from './rank/attained';
-import { rankedFromSizes } from './rank/derived';
-import { profileOf } from './rank/from-sizes';
+import { profileOf, rankedFromSizes } from './rank/from-sizes';
 import type { Profile } from './rank/profile';
 
 /** E[X − age | X > age]. */

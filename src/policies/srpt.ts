@@ -1,16 +1,10 @@
 import type { Cut } from '../distributions/table/cut';
 import { add, type Estimate, exact, scale, widen } from '../numerics/estimate';
-import { once, perObject } from '../numerics/memo';
-import { overloadBySize, unservedBySize } from './overload';
+import { once } from '../numerics/memo';
 import { preemptiveLaws } from './laws';
+import { overloadBySize, unservedBySize } from './overload';
 import type { Policy } from './policy';
-import { atSize, stretchBySize } from './priority';
-import type { Queue } from './queue';
-
-/** The time a job spends preempted once it has started: ∫₀ˣ ρ(t)/(1 − ρ(t)) dt. */
-const timePreempted = perObject((queue: Queue) =>
-  queue.table.runningIntegral((cut) => (queue.lambda * cut.workBelow) / queue.idleBelow(cut)),
-);
+import { atSize, stretchBySize, timePreempted } from './priority';
 
 /** Schrage and Miller (1966): E[T(x)] = λE[min(X, x)²]/(2(1 − ρ(x−))(1 − ρ(x))) + ∫₀ˣ dt/(1 − ρ(t)). */
 export const srpt: Policy = {

@@ -1,7 +1,7 @@
 import { negate, Refusal } from '../numerics/estimate';
 import { checkpoint } from '../numerics/watch';
 import { builtinByName } from './builtins';
-import { bind, type Environment, missingArgument, Uncomputable, unknownArgument } from './builtins/builtin';
+import { bind, type Environment, missingArgument, unknownArgument } from './builtins/builtin';
 import { asEstimate } from './builtins/readers';
 import { arithmetic, compare } from './operators';
 import { canonical } from './parse/expression';
@@ -47,7 +47,7 @@ export class Evaluator implements Environment {
       return this.compute(expression);
     } catch (error) {
       if (!(error instanceof Refusal) || error instanceof Circular) throw error;
-      throw new (error instanceof NoQueue ? SheetError : Uncomputable)(error.message, expression.span);
+      throw new SheetError(error.message, expression.span);
     }
   }
 

@@ -1,7 +1,7 @@
 /** The queue's random variables, answered by formulas. */
 
 import { add, decimalDifference, divide, type Estimate, exact, multiply } from '../numerics/estimate';
-import { busyPeriodLaw, meanBusyPeriod } from '../policies/laws';
+import { busyPeriodLaw, meanBusyPeriod } from '../policies/laws/busy-period';
 import type { QueueLaw } from '../policies/laws/law';
 import { type Measures, measuresOf } from '../policies/measures';
 import type { Queue } from '../policies/queue';

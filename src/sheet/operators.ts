@@ -3,7 +3,7 @@
 import { add, divide, type Estimate, exact, multiply, negate, power, Refusal, subtract } from '../numerics/estimate';
 import { NoFormula } from '../policies/no-value';
 import { mapSizes, SizeVariable } from './size-variable';
-import type { Arithmetic, Relation } from './syntax';
+import { type Arithmetic, OPPOSITE, type Relation } from './syntax';
 import { across, describeKind, numeric, random, type Random, type Value } from './values';
 
 export const PLAIN: Record<Arithmetic | Relation, (a: number, b: number) => number> = {
@@ -126,7 +126,6 @@ function chance(variable: Random, relation: Relation, t: number): Estimate {
 }
 
 const MIRRORED: Record<Relation, Relation> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==', '!=': '!=' };
-const OPPOSITE: Record<Relation, Relation> = { '<': '>=', '<=': '>', '>': '<=', '>=': '<', '==': '!=', '!=': '==' };
 
 /** The probability of `V < t`, `t < V` or `a < V < b`, from the law of V. */
 function probabilityOf(relations: Relation[], sides: Value[]): (() => Estimate) | undefined {

@@ -11,7 +11,7 @@ function remoteness(typed: string, known: string): number {
   return a.length >= 3 && b.length >= 3 && (b.startsWith(a) || a.startsWith(b)) ? Math.min(edits, 1) : edits;
 }
 
-export function nearest(typed: string, known: Iterable<string>): string | undefined {
+function nearest(typed: string, known: Iterable<string>): string | undefined {
   let [best, least]: [string | undefined, number] = [undefined, Math.min(typed.length / 3, 3) + 0.01];
   for (const name of typed.length < 100 ? known : []) {
     const score = remoteness(typed, name);

@@ -10,6 +10,16 @@ export interface Span {
 export type Arithmetic = '+' | '-' | '*' | '/' | '^' | 'and' | 'or';
 export type Relation = '<' | '<=' | '>' | '>=' | '==' | '!=';
 
+/** The relation that holds just when the given one does not. */
+export const OPPOSITE: Record<Relation, Relation> = {
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+  '==': '!=',
+  '!=': '==',
+};
+
 export interface NamedArgument {
   name: string;
   span: Span;

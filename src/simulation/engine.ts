@@ -4,7 +4,7 @@ import { Refusal } from '../numerics/estimate';
 import type { Arrivals } from './arrivals';
 import { Job, type Server } from './servers/server';
 
-export const MOST_JOBS_PRESENT = 1_000_000;
+const MOST_JOBS_PRESENT = 1_000_000;
 
 export interface Observer {
   /** Ends the run. */

@@ -45,7 +45,7 @@ function meterFor({ queue, variable, size, jobs, seed }: Experiment, tally: Tall
 }
 
 /** Yields the share done, every few thousand events. */
-export function* steps(experiment: Experiment): Generator<number, Outcome> {
+function* steps(experiment: Experiment): Generator<number, Outcome> {
   const { queue, policy, jobs, seed } = experiment;
   const [tally, arrivals] = [new Tally(experiment), Arrivals.seeded(queue, seed)];
   const meter = meterFor(experiment, tally, arrivals);

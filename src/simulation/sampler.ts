@@ -27,10 +27,10 @@ function inverseOf(excess: (size: number, mass: number) => number): Inverse {
  * Cells of equal mass, with a cubic in each. A cell that its cubic does not fit, as in a tail or across a gap,
  * gets a table of its own; in that one such a cell is inverted afresh for each draw, so no tail is cut off.
  */
-class Table {
+class InverseTable {
   private readonly edges = new Float64Array(CELLS + 1);
   private readonly cubics = new Float64Array(4 * CELLS).fill(NaN);
-  private readonly finer = new Map<number, Table>();
+  private readonly finer = new Map<number, InverseTable>();
   private readonly fitted = new Uint8Array(CELLS);
 
   constructor(
@@ -66,7 +66,7 @@ class Table {
     let finer = this.finer.get(cell);
     if (!finer) {
       const ends: [number, number] = [this.edges[cell], this.edges[cell + 1]];
-      this.finer.set(cell, (finer = new Table(this.inverse, this.massAt(cell), this.width / CELLS, ends, true)));
+      this.finer.set(cell, (finer = new InverseTable(this.inverse, this.massAt(cell), this.width / CELLS, ends, true)));
     }
     return finer.draw(stream.bits(), stream);
   }
@@ -94,18 +94,18 @@ class Table {
 }
 
 /** Each half is measured from its own end, so that both tails keep their digits. */
-function halvesOf(part: Required<Continuous>): Table[] {
+function halvesOf(part: Required<Continuous>): InverseTable[] {
   const fromBelow = inverseOf((size, mass) => part.below(size) - mass);
   const fromAbove = inverseOf((size, mass) => mass - part.above(size));
   const median = fromAbove(part.mass / 2, part.min, part.max);
   return [
-    new Table(fromBelow, 0, part.mass / 2, [part.min, median]),
-    new Table(fromAbove, 0, part.mass / 2, [part.max, median]),
+    new InverseTable(fromBelow, 0, part.mass / 2, [part.min, median]),
+    new InverseTable(fromAbove, 0, part.mass / 2, [part.max, median]),
   ];
 }
 
 export class Sampler {
-  private readonly halves?: Table[];
+  private readonly halves?: InverseTable[];
   private readonly atoms: Atoms;
   /** The mass of the largest atom, of the two largest, and so on. */
   private readonly fromTop: Float64Array;

@@ -1,6 +1,7 @@
 /** What theorems ask of a queue. */
 
 import { classesOf, type Trend } from '../distributions/classes';
+import { isLight } from '../distributions/law';
 import { brief, briefLoad } from '../numerics/format';
 import { hasLogConvexDensity } from '../policies/fb-buffer';
 import type { Queue } from '../policies/queue';
@@ -51,7 +52,7 @@ export const finiteVariance = needs(
 
 export const lightTail = needs(
   'a light tail',
-  ({ sizes: { tail } }) => tail.kind === 'light' || tail.kind === 'bounded',
+  ({ sizes }) => isLight(sizes.tail),
   'E[exp(θX)] is infinite for every θ > 0',
 );
 

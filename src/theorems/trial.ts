@@ -7,7 +7,7 @@ import type { Queue } from '../policies/queue';
 import { describeJudgement, judge, type Judgement } from '../sheet/search/check';
 import { gapBetween } from '../sheet/search/gap';
 import { at, describePoint, sample } from '../sheet/search/ranges';
-import { type Comparison, type Relation, SheetError } from '../sheet/syntax';
+import { type Comparison, OPPOSITE, SheetError } from '../sheet/syntax';
 import { firstUnmet } from './hypotheses';
 import { environmentOf, parseClaim } from './language';
 import { forQueueLengths } from './queue-lengths';
@@ -22,7 +22,6 @@ export interface Evidence extends Pick<Judgement, 'verdict' | 'point' | 'sides' 
 /** `claims` are the cases that apply, and `evidence` is that of the one which fails or is tightest. */
 export type Trial = { unmet: string } | { claims: Claim[]; evidence: Evidence };
 
-const OPPOSITE: Record<Relation, Relation> = { '<': '>=', '<=': '>', '>': '<=', '>=': '<', '==': '!=', '!=': '==' };
 const URGENCY = { fails: 0, undecided: 1, holds: 2 };
 /** A limit that is further off than this is not called reached. */
 const NEAR_LIMIT = 1e-5;

@@ -3,8 +3,9 @@
 import { decimalDifference } from '../../numerics/estimate';
 import { brief, percent } from '../../numerics/format';
 import { countUpTo } from '../../numerics/roots';
+import { RunningTotal } from '../../numerics/sums';
 import { checkpoint } from '../../numerics/watch';
-import { Atoms, Total } from '../atoms';
+import { Atoms } from '../atoms';
 import { uniformLaw } from '../families/uniform';
 import type { Described } from '../family';
 import { atomicLaw, type Law } from '../law';
@@ -36,7 +37,7 @@ function piecesOf({ sizes, levels }: CdfPoints): Piece[] {
 }
 
 function sumOver(pieces: Piece[], value: (piece: Piece) => number): number {
-  const total = new Total();
+  const total = new RunningTotal();
   for (const piece of pieces) total.add(piece.mass * value(piece));
   return total.value;
 }

@@ -1,7 +1,8 @@
 import { firstWhere } from '../../numerics/roots';
+import { total } from '../../numerics/sums';
 import { family } from '../family';
 import type { Law } from '../law';
-import { BadArgument, matrix, shares, total } from '../parameters';
+import { BadArgument, matrix, shares } from '../parameters';
 
 type Matrix = number[][];
 

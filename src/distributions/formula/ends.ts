@@ -1,8 +1,10 @@
 /** How a formula behaves at its two ends, found by measuring it. */
 
-import { firstWhere } from '../../numerics/roots';
+import { brief } from '../../numerics/format';
 import { noiseNear } from '../../numerics/piecewise';
+import { firstWhere } from '../../numerics/roots';
 import type { Tail } from '../law';
+import { BadArgument } from '../parameters';
 
 /** Far above underflow, so that a value still has all its digits. */
 export const FAINT = 1e-200;
@@ -73,5 +75,10 @@ export function measureTail(survival: (x: number) => number, typical: number, en
   return limit < late / 2 ? { kind: 'heavy' } : { kind: 'light', rate: limit };
 }
 
-/** The relative error that formula laws are good to: their densities are slopes of fitted polynomials. */
-export const FORMULA_ERROR = 1e-10;
+export function neverEnding(share: number): BadArgument {
+  return new BadArgument(`A share ${brief(share, 3)} of jobs never ends, so the mean is infinite.`, 'expr');
+}
+
+export function leftOverWarning(size: number, mass: number): string {
+  return `The formula leaves probability ${brief(mass)} at size ${brief(size)} exactly.`;
+}

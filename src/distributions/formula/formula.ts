@@ -21,8 +21,8 @@ export interface Formula {
 }
 
 /** Formulas are followed over this range of sizes, and closed as power laws beyond it. */
-export const SMALLEST = 1e-60;
-export const LARGEST = 1e80;
+const SMALLEST = 1e-60;
+const LARGEST = 1e80;
 
 const MOST_BREAKS = 2000;
 
@@ -85,3 +85,6 @@ export function beforeOverflow(
   const start = first > 0 && grid[first] < 1e-12 ? first : 0;
   return grid.slice(start, settled(grid[last]) ? last + 1 : grid.length);
 }
+
+/** The relative error that formula laws are good to: their densities are slopes of fitted polynomials. */
+export const FORMULA_ERROR = 1e-10;

@@ -3,8 +3,16 @@ import { Piecewise } from '../../numerics/piecewise';
 import { firstWhere } from '../../numerics/roots';
 import type { Law, Tail } from '../law';
 import { BadArgument } from '../parameters';
-import { FAINT, FORMULA_ERROR, headIndex, lastClear, lastVisible, measureTail } from './ends';
-import { beforeOverflow, findBreaks, type Formula, nonNegativeValue, RANGE_HINT, scanGrid } from './formula';
+import { FAINT, headIndex, lastClear, lastVisible, measureTail } from './ends';
+import {
+  beforeOverflow,
+  findBreaks,
+  type Formula,
+  FORMULA_ERROR,
+  nonNegativeValue,
+  RANGE_HINT,
+  scanGrid,
+} from './formula';
 import { RunningMass } from './running-mass';
 
 export function densityLaw(formula: Formula, min: number, max: number): Law {

@@ -4,8 +4,8 @@ import { firstWhere } from '../../numerics/roots';
 import { Atoms } from '../atoms';
 import type { Law, Tail } from '../law';
 import { BadArgument } from '../parameters';
-import { FORMULA_ERROR, headIndex, measureTail } from './ends';
-import { findBreaks, type Formula, nonNegativeValue, RANGE_HINT, scanGrid } from './formula';
+import { headIndex, leftOverWarning, measureTail, neverEnding } from './ends';
+import { findBreaks, type Formula, FORMULA_ERROR, nonNegativeValue, RANGE_HINT, scanGrid } from './formula';
 import { RunningMass } from './running-mass';
 
 /** A cumulative hazard at which survival is about to underflow. */
@@ -37,9 +37,7 @@ export function hazardLaw(formula: Formula, min: number, max: number): Law {
   const visible = (x: number): number => Math.exp(-cumulative(x));
   const end = cumulative(most) > SPENT ? firstWhere((x) => !(cumulative(x) <= SPENT), least, most) : most;
   const typical = firstWhere((x) => cumulative(x) >= Math.min(Math.LN2, cumulative(end) / 2), least, end);
-  if (max === Infinity && visible(end) > 0.999 * visible(end / 1e10)) {
-    throw new BadArgument(`A share ${brief(visible(end), 3)} of jobs never ends, so the mean is infinite.`, 'expr');
-  }
+  if (max === Infinity && visible(end) > 0.999 * visible(end / 1e10)) throw neverEnding(visible(end));
   const tail: Tail = max < Infinity ? { kind: 'bounded' } : measureTail(visible, typical, end);
   const index = tail.kind === 'power' ? tail.index : Infinity;
   const survival = (x: number): number => (x > end ? visible(end) * (end / x) ** index : visible(x) || 0);
@@ -58,6 +56,6 @@ export function hazardLaw(formula: Formula, min: number, max: number): Law {
     atoms: Atoms.from([max], [left]),
     tail,
     error: FORMULA_ERROR + 10 * fitted.noise,
-    warnings: left > 0 ? [`The formula leaves probability ${brief(left)} at size ${brief(max)} exactly.`] : [],
+    warnings: left > 0 ? [leftOverWarning(max, left)] : [],
   };
 }

@@ -1,14 +1,12 @@
 /** Laws given by a survival function or a cdf. */
 
 import { subtract } from '../../numerics/compensated';
-import { brief } from '../../numerics/format';
 import { Piecewise } from '../../numerics/piecewise';
 import { firstWhere, justAbove, justBelow } from '../../numerics/roots';
 import { Atoms } from '../atoms';
 import type { Law, Tail } from '../law';
-import { BadArgument } from '../parameters';
-import { FAINT, FORMULA_ERROR, headIndex, lastClear, lastVisible, measureTail } from './ends';
-import type { Formula } from './formula';
+import { FAINT, headIndex, lastClear, lastVisible, leftOverWarning, measureTail, neverEnding } from './ends';
+import { type Formula, FORMULA_ERROR } from './formula';
 import { ONE, Probabilities, SLACK } from './probabilities';
 
 /** The relative noise at which an end is closed as a power law. */
@@ -89,9 +87,7 @@ function openTail({ survival, grid, breaks }: Probabilities, typical: number): {
   const reaching = (level: number): number => firstWhere((x) => survival(x) <= level, typical, visible) * (1 - 1e-9);
   const noisy = lastClear(survival, outward, breaks, CLEAR);
   const clear = outward[outward.indexOf(noisy) - Number(noisy < trusted)] ?? trusted;
-  if (survival(clear) > 0.999 * survival(Math.max(clear / 1e10, typical / 2))) {
-    throw new BadArgument(`A share ${brief(survival(clear), 3)} of jobs never ends, so the mean is infinite.`, 'expr');
-  }
+  if (survival(clear) > 0.999 * survival(Math.max(clear / 1e10, typical / 2))) throw neverEnding(survival(clear));
   const tail = measureTail(survival, typical, clear);
   // A thin tail has no law to close it with, so it is followed on until little but noise is left.
   return {
@@ -113,12 +109,7 @@ function findAtoms(given: Probabilities, inner: number[]): { atoms: Atoms; warni
   ].filter(([, mass]) => mass > 0);
   return {
     atoms: Atoms.from([min, ...inner, end], [atStart, ...jumps, atEnd]),
-    warnings: [
-      ...given.warnings,
-      ...leftOver.map(
-        ([size, mass]) => `The formula leaves probability ${brief(mass)} at size ${brief(size)} exactly.`,
-      ),
-    ],
+    warnings: [...given.warnings, ...leftOver.map(([size, mass]) => leftOverWarning(size, mass))],
   };
 }
 

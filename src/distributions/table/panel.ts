@@ -51,7 +51,7 @@ export class Panel implements Cell {
     private readonly part: Continuous,
     readonly from: number,
     readonly to: number,
-    private readonly narrow = to - from < NARROW * from,
+    readonly isNarrow = to - from < NARROW * from,
     /** Given to the halves of a sliver, which can only be split by probability. */
     share?: number,
   ) {
@@ -61,7 +61,7 @@ export class Panel implements Cell {
       this.offsets.push(offset);
       this.masses.push(WEIGHTS[i] * this.interval.halfWidth * (from + offset) * part.density(from + offset));
     }
-    this.misfit = narrow ? this.denoise(share ?? massBetween(part, from, to)) : roughness(this.masses);
+    this.misfit = isNarrow ? this.denoise(share ?? massBetween(part, from, to)) : roughness(this.masses);
   }
 
   /** Replaces noisy samples by a smooth density with the true mass. That errs by no more than the rounding of sizes. */
@@ -90,10 +90,6 @@ export class Panel implements Cell {
     return this.interval.at(0);
   }
 
-  get isNarrow(): boolean {
-    return this.narrow;
-  }
-
   linkBelow(below: Below): Below {
     this.below = below;
     const sums = raise(below, this.to);
@@ -120,11 +116,11 @@ export class Panel implements Cell {
   }
 
   private belowAt(size: number): Below {
-    return size <= this.from ? this.below : new Panel(this.part, this.from, size, this.narrow).linkBelow(this.below);
+    return size <= this.from ? this.below : new Panel(this.part, this.from, size, this.isNarrow).linkBelow(this.below);
   }
 
   private aboveAt(size: number): Above {
-    return size >= this.to ? this.above : new Panel(this.part, size, this.to, this.narrow).linkAbove(this.above);
+    return size >= this.to ? this.above : new Panel(this.part, size, this.to, this.isNarrow).linkAbove(this.above);
   }
 
   cut(size: number): Cut {
@@ -132,7 +128,7 @@ export class Panel implements Cell {
   }
 
   clip(from: number, to: number): Panel {
-    const panel = new Panel(this.part, Math.max(from, this.from), to, this.narrow);
+    const panel = new Panel(this.part, Math.max(from, this.from), to, this.isNarrow);
     panel.below = this.belowAt(from);
     panel.above = this.aboveAt(to);
     return panel;

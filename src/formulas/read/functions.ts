@@ -1,6 +1,7 @@
 /** Functions of the registry, such as log and min, and distributions. */
 
 import { builtinByName } from '../../sheet/builtins';
+import { canonical } from '../../sheet/parse/expression';
 import type { Expression } from '../../sheet/syntax';
 import { bareName, flatten, isSign, type Node, splitAt, type SymbolNode } from '../tex/nodes';
 import { call, name, operate, span } from './build';
@@ -31,12 +32,7 @@ export function readCall(reader: Reader, callee: string, body: Node[]): Expressi
   const [positional, named]: [Expression[], Record<string, Expression>] = [[], {}];
   for (const nodes of splitAt(body, ',', ';')) {
     const [key, value] = splitAt(nodes, '=');
-    if (value)
-      named[
-        flatten(key)
-          .replace(/^rho$/, 'load')
-          .replace(/^lambda$/, 'rate')
-      ] = argument(value);
+    if (value) named[canonical(flatten(key))] = argument(value);
     else positional.push(argument(key));
   }
   return call(callee, positional, named);

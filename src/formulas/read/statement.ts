@@ -4,7 +4,7 @@ import { printExpression } from '../../sheet/print';
 import type { Comparison, Expression } from '../../sheet/syntax';
 import { bareName, flatten, isRelation, type Node, rangeOf, RELATIONS, roundFence, splitAt } from '../tex/nodes';
 import type { Claim, Reading } from '../types';
-import { call, compare, contains, isFreeIn, name } from './build';
+import { call, contains, isFreeIn, name } from './build';
 import { type Clause, withoutInterval } from './clauses';
 import { Context, type Sighting } from './context';
 import { toleranceOf } from './precision';
@@ -145,7 +145,7 @@ export function readStatement(statement: Node[], clauses: Clause[], context: Con
   );
   return {
     kind: 'claim',
-    comparison: compare(sides, relations),
+    comparison,
     tolerances,
     conditions: conditionsOf(clauses, context),
   };

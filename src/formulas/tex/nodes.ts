@@ -13,7 +13,7 @@ export interface SymbolNode extends Scripted {
   name: string;
 }
 
-/** Brackets of any shape. Those that are only implied have an empty `open`. */
+/** Brackets of any shape. */
 export interface Fence extends Scripted {
   kind: 'fence';
   open: string;

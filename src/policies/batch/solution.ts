@@ -26,7 +26,8 @@ export function meshOf(sizes: Distribution, start = 0, end = Infinity): Mesh {
   return meshes(sizes).get(`${start},${end}`, () => new Mesh(new Kernel(sizes, start, end)));
 }
 
-function highest(series: ArrayLike<number>): number {
+/** Their size shows what the series has missed. */
+function lastTerms(series: ArrayLike<number>): number {
   return Math.abs(series[TERMS - 1]) + Math.abs(series[TERMS - 2]);
 }
 
@@ -37,9 +38,9 @@ function refine({ cells: first, kernel }: Mesh, rate: number, idle: number): { c
   for (let round = 0; ; round++) {
     const series = solveOn(cells, rate, TERMS);
     const faults = cells.map(({ width, to, source }, i) => {
-      const own = (highest(series[i]) * idle * width) / (to * TERMS);
+      const own = (lastTerms(series[i]) * idle * width) / (to * TERMS);
       // What the polynomials miss of G reaches the other cells only in the second order.
-      const passedOn = (highest(source) + highest(series[i]) * idle) ** 2 * rate * width;
+      const passedOn = (lastTerms(source) + lastTerms(series[i]) * idle) ** 2 * rate * width;
       return Math.max(own, passedOn / TERMS);
     });
     const last = cells[cells.length - 1];

@@ -6,14 +6,14 @@ import { COEFFICIENT_ERROR, coefficientsOf } from '../../numerics/inversion';
 import { poissonTerm } from '../../numerics/special';
 import { checkpoint } from '../../numerics/watch';
 import type { Queue } from '../queue';
-import type { LawParts } from './law';
-import { workTransforms, workVariance } from './unranked';
+import type { LawParts, Tails } from './law';
+import { workTransforms, workVariance } from './workload';
 
 /** Gives the generating function at points along a circle, and the error of its coefficients. */
 export type Generating = (points: Complex[]) => { values: Complex[]; error: number };
 
 /** @param most the greatest count that is computed */
-export function fromGenerating(generating: Generating, most: number): Pick<LawParts, 'above' | 'exactly'> {
+export function fromGenerating(generating: Generating, most: number): Tails {
   let [masses, error]: [number[], number] = [[], 0];
   const upTo = (count: number): number[] => {
     if (count > most) throw new Refusal(`This law is computed up to ${most} jobs.`);

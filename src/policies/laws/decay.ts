@@ -1,5 +1,6 @@
 /** Decay rates of tails, for sizes with an exponential moment. */
 
+import { isLight } from '../../distributions/law';
 import { type Estimate, exact, Refusal } from '../../numerics/estimate';
 import { logMesh } from '../../numerics/gauss';
 import { perObject } from '../../numerics/memo';
@@ -79,13 +80,9 @@ const driftEnd = perObject((queue: Queue): number => {
   return findRoot(slope, high / 2, high, 1e-13);
 });
 
-function isLight({ sizes: { tail } }: Queue): boolean {
-  return tail.kind === 'light' || tail.kind === 'bounded';
-}
-
 /** Cramér–Lundberg: the root of λ(E[e^(θX)] − 1) = θ. */
 export function workDecayRate(queue: Queue): Estimate {
-  if (!isLight(queue)) return NONE;
+  if (!isLight(queue.sizes.tail)) return NONE;
   const value = driftEnd(queue);
   const [near, nearer] = [drift(queue, value * (1 - 2e-6)), drift(queue, value * (1 - 1e-6))];
   const error = (nearer.error * 1e-6 * value) / Math.abs(near.value - nearer.value);
@@ -94,7 +91,7 @@ export function workDecayRate(queue: Queue): Estimate {
 
 /** Cox and Smith (1961): the supremum of θ − λ(E[e^(θX)] − 1). */
 export const busyDecayRate = perObject((queue: Queue): Estimate => {
-  if (!isLight(queue)) return NONE;
+  if (!isLight(queue.sizes.tail)) return NONE;
   const { at } = findPeak((theta) => drift(queue, theta).value, 0, driftEnd(queue), 26);
   const { value, error } = drift(queue, at);
   return { value, error: error + 2e-9 * value };

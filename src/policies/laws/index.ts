@@ -1,16 +1,15 @@
 /** From a policy's parts to the laws of its response time, queue length and longest queue. */
 
 import { classesOf } from '../../distributions/classes';
-import { add, divide, type Estimate, exact, multiply, Refusal, widen } from '../../numerics/estimate';
-import { Cache, once, perObject } from '../../numerics/memo';
+import { add, type Estimate, exact, multiply, widen } from '../../numerics/estimate';
+import { Cache, once } from '../../numerics/memo';
 import type { Measures } from '../measures';
-import { NoFormula, UNSTABLE } from '../no-value';
+import { NoFormula } from '../no-value';
 import type { Queue } from '../queue';
 import { geometricJobs, type MostJobs, mostJobsMemoryless } from './counts';
 import { busyDecayRate } from './decay';
-import { type LawParts, QueueLaw } from './law';
+import { type LawParts, QueueLaw, requireLaws } from './law';
 import { PreemptiveLaws, type Preemption } from './preemptive';
-import { busyPeriodTails, busyPeriodVariance } from './unranked';
 import { preemptiveSpread, type Spread, varianceOfMeans } from './variance';
 
 /** What a policy knows beyond its means, for single arrivals. */
@@ -47,11 +46,6 @@ export function preemptiveLaws(queue: Queue, rules: Preemption): PolicyLaws {
       decayRate: isLast ? () => busyDecayRate(queue) : undefined,
     },
   };
-}
-
-function requireLaws(queue: Queue, isFinite = queue.isStable): void {
-  if (queue.batch) throw new NoFormula('With batch arrivals only means have formulas.');
-  if (!isFinite) throw new Refusal('In overload this has no stationary law.');
 }
 
 export class Laws {
@@ -145,23 +139,3 @@ export class Laws {
     });
   });
 }
-
-export function meanBusyPeriod(queue: Queue): Estimate {
-  if (queue.servers > 1 || queue.interarrival)
-    throw new NoFormula('The busy period has a formula only for one server and Poisson arrivals.');
-  return queue.isStable ? divide(queue.load, multiply(queue.rate, queue.idle)) : UNSTABLE;
-}
-
-export function busyPeriodParts(queue: Queue): LawParts {
-  return {
-    ...busyPeriodTails(queue),
-    variance: () => busyPeriodVariance(queue),
-    decayRate: () => busyDecayRate(queue),
-  };
-}
-
-export const busyPeriodLaw = perObject((queue: Queue): QueueLaw => {
-  const mean = meanBusyPeriod(queue);
-  requireLaws(queue);
-  return new QueueLaw(busyPeriodParts(queue), { subject: 'the busy period', mean: () => mean, least: queue.sizes.min });
-});

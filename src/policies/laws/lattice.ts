@@ -1,21 +1,30 @@
 /** A wait has atoms where sizes do: at sums of them. Euler summation would blur those, so they are inverted apart. */
 
+import type { Cut } from '../../distributions/table/cut';
 import { Complex } from '../../numerics/complex';
 import { add, type Estimate, exact } from '../../numerics/estimate';
-import { COEFFICIENT_ERROR, coefficientsOf, type InversionOptions, invertLaplace } from '../../numerics/inversion';
+import {
+  COEFFICIENT_ERROR,
+  coefficientsOf,
+  type InversionOptions,
+  invertLaplace,
+  type Transform,
+} from '../../numerics/inversion';
 import { once } from '../../numerics/memo';
 import { NoFormula } from '../no-value';
-import type { LawParts } from './law';
+import type { Queue } from '../queue';
+import { followRoot, Jobs } from './curvature';
+import type { Tails } from './law';
 
 const MOST_STEPS = 4000;
 
 export interface DelayTransform {
   /** 1 − E[e^(−sD)]. Each call of the outer function starts a new path of arguments. */
-  complement(): (s: Complex) => Complex;
+  complement(): Transform;
   /** P(D = 0). */
   atZero: number;
   /** Present if D has other atoms: they lie at sums of the sizes, and this is their part of the transform. */
-  atoms?: { sizes: ArrayLike<number>; transform?(): (s: Complex) => Complex };
+  atoms?: { sizes: ArrayLike<number>; transform?(): Transform };
 }
 
 /** The greatest step that divides every size, if it is at least `least`. */
@@ -33,7 +42,7 @@ function commonStep(sizes: ArrayLike<number>, least: number): number | undefined
 export function delayLaw(
   { complement, atZero, atoms }: DelayTransform,
   options: InversionOptions & { noise: number },
-): Required<Pick<LawParts, 'above' | 'exactly'>> {
+): Tails {
   const { noise } = options;
   const atomicMass = once(() => atoms!.transform!()(new Complex(1e-14 / atoms!.sizes[atoms!.sizes.length - 1])).re);
   const stepFor = (t: number): number | undefined => atoms?.transform && commonStep(atoms.sizes, t / MOST_STEPS);
@@ -72,4 +81,29 @@ export function delayLaw(
 /** Atoms closer together than the inversion resolves may still shift the value by a part of one. */
 export function blurred(estimate: Estimate, hasAtoms: boolean): Estimate {
   return hasAtoms ? { ...estimate, error: estimate.error + 2e-3 * Math.abs(estimate.value) } : estimate;
+}
+
+/**
+ * The arrivals of fixed size that interrupt a job, if any. `exponent(u)` is for work u when no other arrival does,
+ * which leaves the atoms of its stretched length.
+ */
+export function atomicArrivals(
+  queue: Queue,
+  cut: Cut | undefined,
+  withCapped: boolean,
+): { sizes: number[]; exponent(work: number): Transform } | undefined {
+  const { lambda, sizes } = queue;
+  const [limit, jobs] = [cut?.size ?? Infinity, new Jobs()];
+  sizes.atoms.sizes.forEach((size, i) => size > 0 && size < limit && jobs.add(size, lambda * sizes.atoms.masses[i]));
+  if (cut && withCapped) jobs.add(limit, lambda * (cut.survival + cut.atom));
+  if (jobs.sizes.length === 0) return undefined;
+  const others = lambda * (sizes.continuous?.below(limit) ?? 0);
+  const idle = 1 - jobs.sizes.reduce((sum, size, i) => sum + size * jobs.rates[i], 0);
+  return {
+    sizes: jobs.sizes,
+    exponent(work) {
+      const rootAt = followRoot(idle, (z) => jobs.curvature(z));
+      return (s) => rootAt(s.plus(others)).minus(s).times(work);
+    },
+  };
 }

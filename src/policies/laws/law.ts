@@ -4,6 +4,7 @@ import { type Estimate, exact, infinite, Refusal } from '../../numerics/estimate
 import { Cache, once } from '../../numerics/memo';
 import { findRoot } from '../../numerics/roots';
 import { NoFormula } from '../no-value';
+import type { Queue } from '../queue';
 
 /** What a policy knows of a law. */
 export interface LawParts {
@@ -17,6 +18,8 @@ export interface LawParts {
   /** −lim ln P(· > t)/t. */
   decayRate?(): Estimate;
 }
+
+export type Tails = Required<Pick<LawParts, 'above' | 'exactly'>>;
 
 interface Frame {
   /** "the response time under FB". */
@@ -116,4 +119,9 @@ export class QueueLaw {
 
 function probability(estimate: Estimate): Estimate {
   return { ...estimate, value: Math.min(Math.max(estimate.value, 0), 1) };
+}
+
+export function requireLaws(queue: Queue, isFinite = queue.isStable): void {
+  if (queue.batch) throw new NoFormula('With batch arrivals only means have formulas.');
+  if (!isFinite) throw new Refusal('In overload this has no stationary law.');
 }

@@ -11,8 +11,8 @@ import { firstWhere } from '../../numerics/roots';
 import { NoFormula } from '../no-value';
 import type { Queue } from '../queue';
 import { fromGenerating, type Generating } from './counts';
+import { type Curvature, curvatureUpTo, Jobs, sumOf } from './curvature';
 import type { LawParts } from './law';
-import { type Curvature, curvatureUpTo, Jobs, sumOf } from './work';
 
 const MOST_ATOMS = 400;
 const TOLERANCE = 1e-9;

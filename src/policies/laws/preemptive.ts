@@ -6,13 +6,24 @@
 import type { Cut } from '../../distributions/table/cut';
 import { Complex, ZERO } from '../../numerics/complex';
 import { add, type Estimate, exact, multiply, within } from '../../numerics/estimate';
-import { invertLaplace } from '../../numerics/inversion';
+import { invertLaplace, type Transform } from '../../numerics/inversion';
 import { NoFormula } from '../no-value';
+import { timePreempted } from '../priority';
 import type { Queue } from '../queue';
-import { blurred, delayLaw, type DelayTransform } from './lattice';
-import type { LawParts } from './law';
+import {
+  type Curvature,
+  curvatureUpTo,
+  followRoot,
+  Jobs,
+  massOf,
+  stretchedRate,
+  sumOf,
+  TINY,
+  VANISHED,
+} from './curvature';
+import { atomicArrivals, blurred, delayLaw, type DelayTransform } from './lattice';
+import type { Tails } from './law';
 import { integrateStops, type Stop, sweep } from './sweep';
-import { type Curvature, curvatureUpTo, followRoot, Jobs, massOf, stretchedRate, sumOf, TINY, VANISHED } from './work';
 
 /** How a policy treats jobs larger than the tagged one. */
 export interface Preemption {
@@ -36,11 +47,21 @@ export class PreemptiveLaws {
     private readonly rules: Preemption,
   ) {}
 
+  /** The share of time that the later arrivals which go first leave idle. */
+  private idleOfArrivals(cut: Cut): number {
+    return this.rules.largerArriving ? this.queue.idleCapped(cut) : this.queue.idleBefore(cut);
+  }
+
+  /** The probability that a job finds no work ahead of it. */
+  private nothingFound(cut: Cut): number {
+    return this.rules.largerFound ? this.queue.idleCapped(cut) : this.queue.idleBelow(cut);
+  }
+
   /** The later arrivals that go first: the share they leave idle, and their χ. */
   private interrupting({ cut, curvature }: Stop): [number, (z: Complex) => Curvature] {
     const { queue, rules } = this;
     const edge = new Jobs().add(cut.size, queue.lambda * (rules.largerArriving ? cut.survival : -cut.atom));
-    const idle = rules.largerArriving ? queue.idleCapped(cut) : queue.idleBefore(cut);
+    const idle = this.idleOfArrivals(cut);
     return [idle, edge.sizes.length === 0 ? curvature : (z) => sumOf(curvature(z), edge.curvature(z))];
   }
 
@@ -48,7 +69,7 @@ export class PreemptiveLaws {
   private foundComplement({ cut }: Stop, s: Complex, root: Complex): Complex {
     const { queue, rules } = this;
     const chi = (rate: number): Complex => new Jobs().add(cut.size, queue.lambda * rate).curvature(root).value;
-    const idle = rules.largerArriving ? queue.idleCapped(cut) : queue.idleBefore(cut);
+    const idle = this.idleOfArrivals(cut);
     if (rules.largerArriving) return s.minus(root.times(idle)).over(s);
     const tied = chi(cut.atom);
     const found = s.minus(root.times(idle)).plus(tied);
@@ -61,10 +82,7 @@ export class PreemptiveLaws {
     const positive = queue.sizes.survival(0);
     const ahead = rules.largerArriving ? positive : cut.cdf - cut.atom - (1 - positive);
     const exposure = rules.gainsPriority ? cut.size * positive - cut.workCapped : cut.size * ahead;
-    return (
-      (rules.largerFound ? queue.idleCapped(cut) : queue.idleBelow(cut)) *
-      Math.exp(-queue.lambda * Math.max(exposure, 0))
-    );
+    return this.nothingFound(cut) * Math.exp(-queue.lambda * Math.max(exposure, 0));
   }
 
   /** Calls `visit` with 1 − E[e^(−sW)] at each size in (from, to], until it is 1. Returns ∫(σᵤ − s)du, and where it stopped. */
@@ -108,14 +126,8 @@ export class PreemptiveLaws {
 
   /** The same integral over sizes so small that σᵤ is s/(1 − ρ(u)). */
   private preemptedBefore(s: Complex, size: number): Complex {
-    return s.times(this.smallDelay(size).value);
+    return s.times(timePreempted(this.queue)(size).value);
   }
-
-  private readonly smallDelay = (size: number): Estimate =>
-    (this.running ??= this.queue.table.runningIntegral(
-      (cut) => (this.queue.lambda * cut.workBelow) / this.queue.idleBelow(cut),
-    ))(size);
-  private running?: (size: number) => Estimate;
 
   private requireFewAtoms(limit: number): void {
     if (this.queue.sizes.atoms.sizes.filter((size) => size <= limit).length > MOST_ATOMS) {
@@ -129,7 +141,7 @@ export class PreemptiveLaws {
     if (rules.gainsPriority) this.requireFewAtoms(size);
     const preempted = (s: Complex): Complex =>
       this.walk(s, Math.min(size, (TINY * 1e-3 * queue.idleBelow(cut)) / s.re) / 2, size).preempted;
-    const complement = (): ((s: Complex) => Complex) => {
+    const complement = (): Transform => {
       const stop = { cut, curvature: curvatureUpTo(queue, size) };
       const rootAt = followRoot(...this.interrupting(stop));
       return (s) => {
@@ -141,10 +153,9 @@ export class PreemptiveLaws {
       };
     };
     const atoms = atomicArrivals(queue, cut, rules.largerArriving);
-    const nothingFound = rules.largerFound ? queue.idleCapped(cut) : queue.idleBelow(cut);
-    const atomic = (): ((s: Complex) => Complex) => {
+    const atomic = (): Transform => {
       const exponent = rules.gainsPriority ? preempted : atoms!.exponent(size);
-      return (s) => exponent(s).times(-1).exp().times(nothingFound);
+      return (s) => exponent(s).times(-1).exp().times(this.nothingFound(cut));
     };
     const canSeparate = !rules.gainsPriority || (queue.sizes.continuous?.below(size) ?? 0) === 0;
     return {
@@ -155,7 +166,7 @@ export class PreemptiveLaws {
   }
 
   /** The law of the wait of a job of this size. */
-  waitAt(size: number): Required<Pick<LawParts, 'above' | 'exactly'>> {
+  waitAt(size: number): Tails {
     if (size === 0) return { above: () => exact(0), exactly: (t) => exact(Number(t === 0)) };
     return delayLaw(this.transformAt(size), {
       noise: NOISE,
@@ -207,29 +218,4 @@ export class PreemptiveLaws {
 /** 1 − (1 − a)(1 − b), without losing small a and b. */
 function either(a: Complex, b: Complex): Complex {
   return a.plus(b).minus(a.times(b));
-}
-
-/**
- * The arrivals of fixed size that interrupt a job, if any. `exponent(u)` is for work u when no other arrival does,
- * which leaves the atoms of its stretched length.
- */
-export function atomicArrivals(
-  queue: Queue,
-  cut: Cut | undefined,
-  withCapped: boolean,
-): { sizes: number[]; exponent(work: number): (s: Complex) => Complex } | undefined {
-  const { lambda, sizes } = queue;
-  const [limit, jobs] = [cut?.size ?? Infinity, new Jobs()];
-  sizes.atoms.sizes.forEach((size, i) => size > 0 && size < limit && jobs.add(size, lambda * sizes.atoms.masses[i]));
-  if (cut && withCapped) jobs.add(limit, lambda * (cut.survival + cut.atom));
-  if (jobs.sizes.length === 0) return undefined;
-  const others = lambda * (sizes.continuous?.below(limit) ?? 0);
-  const idle = 1 - jobs.sizes.reduce((sum, size, i) => sum + size * jobs.rates[i], 0);
-  return {
-    sizes: jobs.sizes,
-    exponent(work) {
-      const rootAt = followRoot(idle, (z) => jobs.curvature(z));
-      return (s) => rootAt(s.plus(others)).minus(s).times(work);
-    },
-  };
 }

@@ -6,7 +6,7 @@ import type { Range } from '../../distributions/table/size-table';
 import { Complex, ZERO } from '../../numerics/complex';
 import { ORDER, upToNode } from '../../numerics/gauss';
 import type { Queue } from '../queue';
-import { type Curvature, cutsOf, fineCells, Jobs, massOf, sumOf, VANISHED } from './work';
+import { type Curvature, cutsOf, fineCells, Jobs, massOf, sumOf, VANISHED } from './curvature';
 
 /** The phase over which one panel's polynomial follows e^(−w). */
 const PHASE = 12;

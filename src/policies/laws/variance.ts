@@ -1,10 +1,12 @@
-/** Variances of the response time, for policies under which a job is stretched by later arrivals. */
+/** Variances of the response time: under PS, and where a job is stretched by later arrivals. */
 
 import type { Cut } from '../../distributions/table/cut';
+import type { Complex } from '../../numerics/complex';
 import { add, type Estimate, exact, scale, widen, within } from '../../numerics/estimate';
+import { invertLaplace } from '../../numerics/inversion';
 import type { Queue } from '../queue';
 import type { Preemption } from './preemptive';
-import { sharedVariance } from './unranked';
+import { NOISE, workTransforms } from './workload';
 
 /** A policy's variance of T given the size, and the mean of that over sizes. */
 export interface Spread {
@@ -56,6 +58,15 @@ export function preemptiveSpread(queue: Queue, rules: Preemption): Spread {
 
 /** Sizes beyond this have settled to their limiting slowdown, whenever the variance is finite. */
 const SETTLED = 1e60;
+
+/** Yashkov (1983): under PS, Var T(x) = 2∫₀ˣ (x − u)P(V > u) du/(1 − ρ)². */
+function sharedVariance(queue: Queue, size: number): Estimate {
+  if (size === 0) return exact(0);
+  const transforms = workTransforms(queue);
+  // In units of the size, so that no power of s overflows.
+  const scaled = (s: Complex): Complex => transforms(s.times(1 / size)).work.over(s.times(s).times(s));
+  return scale(invertLaplace(scaled, 1, { growth: 9, noise: NOISE }), 2 * (size / queue.idle.value) ** 2);
+}
 
 export function sharedSpread(queue: Queue): Spread {
   const relative = (cut: Cut): number => {

@@ -1,10 +1,10 @@
 /** The moments of the service that a job gets up to an age. */
 
-import { Total } from '../../distributions/atoms';
 import type { Distribution } from '../../distributions/distribution';
 import { NODES, roughness, WEIGHTS } from '../../numerics/gauss';
 import { perObject } from '../../numerics/memo';
 import { countUpTo } from '../../numerics/roots';
+import { RunningTotal } from '../../numerics/sums';
 
 export interface Attained {
   age: number;
@@ -21,7 +21,7 @@ export interface Attained {
 function overAtoms({ atoms }: Distribution): (age: number) => Attained {
   const { sizes, masses, count } = atoms;
   const [work, second, excess] = [0, 1, 2].map(() => new Float64Array(count + 1));
-  const [works, seconds, excesses] = [new Total(), new Total(), new Total()];
+  const [works, seconds, excesses] = [new RunningTotal(), new RunningTotal(), new RunningTotal()];
   for (let i = 0; i < count; i++) {
     work[i + 1] = works.add(masses[i] * sizes[i]);
     second[i + 1] = seconds.add(masses[i] * sizes[i] * sizes[i]);
@@ -54,7 +54,12 @@ export const attainedBy = perObject((sizes: Distribution): ((age: number) => Att
       : { age, cdf: 1, survival: 0, capped: sizes.table().mean, excess: 0, second: sizes.moment(2).value };
 });
 
-/** The mean service given between two ages, as a difference on whichever side is smaller. */
+/** The share of jobs that finish between two ages, as a difference on whichever side is smaller. */
+export function finishedBetween(from: Attained, to: Attained): number {
+  return to.cdf < from.survival ? to.cdf - from.cdf : from.survival - to.survival;
+}
+
+/** The mean service given between two ages, likewise. */
 export function serviceBetween(from: Attained, to: Attained): number {
   return to.capped < from.excess ? to.capped - from.capped : from.excess - to.excess;
 }
@@ -91,8 +96,4 @@ export function secondIfShort(sizes: Distribution, from: number, to: number): nu
   );
   const sum = terms.reduce((a, b) => a + b);
   return roughness(terms) < 1e-10 * sum ? (sum * width * width) / 2 : undefined;
-}
-
-export function massBetween(from: Attained, to: Attained): number {
-  return to.cdf < from.survival ? to.cdf - from.cdf : from.survival - to.survival;
 }

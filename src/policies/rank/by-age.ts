@@ -8,7 +8,7 @@
  */
 
 import type { Cut } from '../../distributions/table/cut';
-import { add, type Estimate, exact, multiply, within } from '../../numerics/estimate';
+import { add, type Estimate, exact, multiply } from '../../numerics/estimate';
 import { sortedUnique } from '../../numerics/gauss';
 import { Cache, once } from '../../numerics/memo';
 import { Piecewise } from '../../numerics/piecewise';
@@ -175,7 +175,7 @@ function levelAt(piece: Piece, age: number): number {
 /** @param zeroGoesFirst a job of size 0 leaves at once, whatever the rank just after age 0 */
 export function analyseByAge(queue: Queue, ladderOf: () => Ladder, zeroGoesFirst = false): Analysis {
   const ranked = once(() => new AgeRanked(queue, ladderOf()));
-  const least = (): Estimate => within(ranked().leastWait(), 0);
+  const least = (): Estimate => exact(ranked().leastWait());
   const beyondLeast = (weighting: 'byWork' | 'byMass'): Estimate => {
     const floor = ranked().leastWait();
     if (floor === Infinity) return exact(0);

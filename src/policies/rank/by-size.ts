@@ -6,7 +6,7 @@
 import type { Formula } from '../../distributions/formula/formula';
 import type { Cut } from '../../distributions/table/cut';
 import type { Weighting } from '../../distributions/table/size-table';
-import { pair, subtract } from '../../numerics/compensated';
+import { pair, type Pair, subtract } from '../../numerics/compensated';
 import { add, type Estimate, exact, multiply, Refusal, scale } from '../../numerics/estimate';
 import { brief } from '../../numerics/format';
 import { evenly, geometrically } from '../../numerics/gauss';
@@ -79,7 +79,7 @@ class SizeRanked {
       throw new NoFormula('The rank on arrival must only rise, or only fall, with size.');
   }
 
-  private rank(age: number | ReturnType<typeof pair>, size: number): number {
+  private rank(age: number | Pair, size: number): number {
     const { high } = this.formula.at(age, size);
     if (Number.isNaN(high)) throw new Refusal(`The rank has no value for some age at size ${brief(size, 4)}.`);
     return high;

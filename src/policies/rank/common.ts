@@ -1,6 +1,6 @@
 import { type Estimate, infinite, widen } from '../../numerics/estimate';
 import { NoFormula } from '../no-value';
-import type { Analysis } from '../policy';
+import type { Analysis, Means } from '../policy';
 import type { Queue } from '../queue';
 
 /** Asked of each integral and fit. */
@@ -13,7 +13,7 @@ export const FURTHEST = 1e120;
 const UNBOUNDED = infinite('The job can wait behind the whole of another, whose size has an infinite variance.');
 
 /** Adds what both kinds of rank share: the error of the method, and no formula in overload. */
-export function rankAnalysis(queue: Queue, means: Omit<Analysis, 'overload'>): Analysis {
+export function rankAnalysis(queue: Queue, means: Means): Analysis {
   const noOverload = (): never => {
     throw new NoFormula('Rank policies have no formula at a load of 1 or more.');
   };

@@ -2,10 +2,13 @@
 
 import type { Distribution } from '../../distributions/distribution';
 import { logMesh, sortedUnique } from '../../numerics/gauss';
-import { once } from '../../numerics/memo';
+import { once, perObject } from '../../numerics/memo';
 import { Piecewise } from '../../numerics/piecewise';
 import { justBelow } from '../../numerics/roots';
 import { NoFormula } from '../no-value';
+import type { Policy } from '../policy';
+import { analyseByAge } from './by-age';
+import { Ladder } from './ladder';
 import { type Piece, type Profile, trace, withTies } from './profile';
 
 const MOST_ATOMS = 50_000;
@@ -67,11 +70,29 @@ function jumpsWithin(sizes: Distribution, grid: number[]): number[] {
   return jumpsOf(sizes).filter((age) => age < grid[grid.length - 1]);
 }
 
-export function requireFewJumps(sizes: Distribution): void {
+function requireFewJumps(sizes: Distribution): void {
   if (sizes.atoms.count > MOST_ATOMS) throw tooMany(MOST_ATOMS);
   if (sizes.continuous && jumpsWithin(sizes, ageGrid(sizes)).length > MOST_MIXED_ATOMS) throw tooMany(MOST_MIXED_ATOMS);
 }
 
 function tooMany(limit: number): NoFormula {
   return new NoFormula(`This rank is computed for at most ${limit} atoms and jumps of the density.`);
+}
+
+/** A size-blind policy whose rank follows from the size distribution. The rank does not depend on the load, so it is kept. */
+export function rankedFromSizes(
+  profileFor: (sizes: Distribution) => Profile,
+  zeroGoesFirst = false,
+): Pick<Policy, 'knowsSizes' | 'isSlow' | 'rankProfile' | 'analyse'> {
+  const rankProfile = perObject((sizes: Distribution) => {
+    requireFewJumps(sizes);
+    return profileFor(sizes);
+  });
+  const ladderOf = perObject((sizes: Distribution) => new Ladder(rankProfile(sizes)));
+  return {
+    knowsSizes: false,
+    isSlow: true,
+    rankProfile,
+    analyse: (queue) => analyseByAge(queue, () => ladderOf(queue.sizes), zeroGoesFirst),
+  };
 }

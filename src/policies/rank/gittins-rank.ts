@@ -3,11 +3,11 @@
 import type { Distribution } from '../../distributions/distribution';
 import { sortedUnique } from '../../numerics/gauss';
 import { countUpTo, findPeak, findRoot, justAbove, justBelow } from '../../numerics/roots';
-import { type Attained, attainedBy, massBetween, serviceBetween } from './attained';
+import { type Attained, attainedBy, finishedBetween, serviceBetween } from './attained';
 import { ageGrid, jumpsOf } from './from-sizes';
 
 function ratio(from: Attained, to: Attained): number {
-  const mass = massBetween(from, to);
+  const mass = finishedBetween(from, to);
   return mass > 0 ? serviceBetween(from, to) / mass : Infinity;
 }
 
@@ -50,7 +50,7 @@ function overDensity(sizes: Distribution): (age: number) => number {
     const valleys: number[] = [];
     let [previous, falling] = [-1, hazard(age * (1 + 1e-4)) > instant * (1 + noise)];
     for (let j = countUpTo(ages, age); j < ages.length; j++) {
-      if (!(massBetween(from, points[j]) > least)) continue;
+      if (!(finishedBetween(from, points[j]) > least)) continue;
       best = Math.min(best, ratio(from, points[j]));
       const here = slope(points[j], hazards[j]);
       if (falling && here > noise) valleys.push(previous, j);
@@ -60,7 +60,7 @@ function overDensity(sizes: Distribution): (age: number) => number {
       const [low, high] = [valleys[k], valleys[k + 1]];
       if (low >= 0 && Math.min(ratio(from, points[low]), ratio(from, points[high])) > 1.2 * best) continue;
       const costAt = (b: number): number =>
-        massBetween(from, attained(b)) > least ? ratio(from, attained(b)) : Infinity;
+        finishedBetween(from, attained(b)) > least ? ratio(from, attained(b)) : Infinity;
       const b =
         low < 0
           ? findPeak((at) => -costAt(at), age, ages[high], 18).at

@@ -1,7 +1,7 @@
 /** What a rank of age alone means for the other jobs, given the worst rank that a tagged job has yet to pass. */
 
 import { sortedUnique } from '../../numerics/gauss';
-import { countUpTo, justBelow } from '../../numerics/roots';
+import { countUpTo, countWhile, justBelow } from '../../numerics/roots';
 import { checkpoint } from '../../numerics/watch';
 import { crossing, highest, type Piece, type Profile } from './profile';
 
@@ -52,13 +52,7 @@ export class Ladder {
 
   /** The piece that first reaches the level. */
   firstReaching(level: number): Piece | undefined {
-    let [low, high] = [0, this.records.length];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.records[middle] < level) low = middle + 1;
-      else high = middle;
-    }
-    return this.pieces[low];
+    return this.pieces[countWhile(this.records, (record) => record < level)];
   }
 
   /** The age at which a later arrival stops going first: it loses ties. */

@@ -88,7 +88,7 @@ export function trace({ rank: given, breaks, grid, end, tolerance }: Tracing): P
   return { pieces: withTies(pieces, tolerance), reach };
 }
 
-export function flat(from: number, to: number, level: number): Piece {
+function flat(from: number, to: number, level: number): Piece {
   return { from, to, start: level, end: level, trend: 0, at: () => level };
 }
 

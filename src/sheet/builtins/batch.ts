@@ -3,10 +3,10 @@
 import { sharingSlope } from '../../policies/batch';
 import { measuresOf } from '../../policies/measures';
 import { ps } from '../../policies/ps';
-import { changedQueue, queueOf } from '../queue-setup';
-import { across, numeric } from '../values';
-import { type Builtin, builtinFunction } from './builtin';
-import { jobSize } from './readers';
+import { queueOf } from '../queue-setup';
+import { numeric } from '../values';
+import type { Builtin } from './builtin';
+import { ofSize } from './queue-function';
 
 export const batchBuiltins: Builtin[] = [
   {
@@ -18,18 +18,11 @@ export const batchBuiltins: Builtin[] = [
     formulas: { value: String.raw`b = \frac{E[B^2]}{E[B]} - 1` },
     value: (environment) => numeric(queueOf(environment).companions),
   },
-  builtinFunction({
+  ofSize({
     name: 'slopePS',
-    group: 'quantity',
     summary:
       'The slope of E[T(PS, x)]: the mean number of jobs that share the server with a job of age x, itself included',
-    example: 'slopePS(2)',
-    parameters: { x: jobSize },
-    adjust: changedQueue,
-    apply({ x }, environment) {
-      // Asking for the measures refuses the queues for which PS has no formula.
-      const { queue } = measuresOf(queueOf(environment), ps);
-      return numeric(across(x, (size) => sharingSlope(queue, size)));
-    },
+    // Asking for the measures refuses the queues for which PS has no formula.
+    at: (queue, size) => sharingSlope(measuresOf(queue, ps).queue, size),
   }),
 ];

@@ -35,6 +35,15 @@ export interface Builtin {
   call?(call: CallExpression, environment: Environment): Value;
 }
 
+/** Each entry under its name and its aliases. */
+export function byEveryName<T extends Pick<Builtin, 'name' | 'aliases'>>(
+  entries: readonly T[],
+): ReadonlyMap<string, T> {
+  return new Map(
+    entries.flatMap((entry) => [entry.name, ...(entry.aliases ?? [])].map((name) => [name, entry] as const)),
+  );
+}
+
 /** Too many arguments are often a decimal comma. */
 export class TooManyArguments extends SheetError {}
 
@@ -84,10 +93,10 @@ export function maybe<T>(read: Reader<T>): Reader<T | undefined> {
   });
 }
 
-type Readers = Record<string, Reader<unknown>>;
+export type Readers = Record<string, Reader<unknown>>;
 type Read<R extends Readers> = { [Name in keyof R]: ReturnType<R[Name]> };
 
-interface FunctionDefinition<R extends Readers> extends Pick<
+export interface FunctionDefinition<R extends Readers> extends Pick<
   Builtin,
   'name' | 'aliases' | 'group' | 'summary' | 'example' | 'formulas'
 > {
@@ -118,6 +127,3 @@ export function builtinFunction<R extends Readers>(definition: FunctionDefinitio
     },
   };
 }
-
-/** The sheet is well formed, but there is no number to give. */
-export class Uncomputable extends SheetError {}

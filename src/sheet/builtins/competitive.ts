@@ -5,10 +5,10 @@ import { measuresOf } from '../../policies/measures';
 import type { Policy } from '../../policies/policy';
 import type { Queue } from '../../policies/queue';
 import { srpt } from '../../policies/srpt';
-import { changedQueue, queueOf } from '../queue-setup';
+import { queueOf } from '../queue-setup';
 import { peakOverSizes } from '../search/sizes';
 import { numeric } from '../values';
-import { builtinFunction } from './builtin';
+import { queueFunction } from './queue-function';
 import { policy } from './readers';
 
 /** How closely the search nears a peak at a jump, or one that is only approached as sizes go to 0. */
@@ -30,13 +30,11 @@ export function worstRatio(queue: Queue, policy: Policy): { ratio: Estimate; siz
   return { ratio: widen(divide(own.response(at), best.response(at)), RESOLUTION), size: at };
 }
 
-export const competitiveRatio = builtinFunction({
+export const competitiveRatio = queueFunction({
   name: 'competitiveRatio',
-  group: 'quantity',
   summary: 'The supremum over job sizes of the mean response time, relative to that of SRPT',
   example: 'competitiveRatio(FB)',
   parameters: { policy },
-  adjust: changedQueue,
   apply({ policy }, environment) {
     const queue = queueOf(environment);
     if (!queue.isStable) throw new Refusal('The competitive ratio needs a load below 1.');

@@ -3,6 +3,7 @@
 import * as compensated from '../../numerics/compensated';
 import { type Estimate, exact, propagate } from '../../numerics/estimate';
 import { erf, erfc, gamma, logGamma } from '../../numerics/special';
+import { byEveryName } from './builtin';
 
 type Pair = compensated.Pair;
 
@@ -127,9 +128,7 @@ export const elementary: Elementary[] = [
   { name: 'factorial', summary: 'n!', plain: (value) => gamma(value + 1) },
 ];
 
-export const elementaryByName = new Map(
-  elementary.flatMap((entry) => [entry.name, ...(entry.aliases ?? [])].map((name) => [name, entry] as const)),
-);
+export const elementaryByName = byEveryName(elementary);
 
 /** The function at uncertain arguments: each moves in turn over its own interval. */
 export function applyToEstimates(entry: Elementary, values: Estimate[]): Estimate {

@@ -9,15 +9,11 @@ import { cachedDistribution } from '../kept';
 import { SizeVariable } from '../size-variable';
 import { type CallExpression, SheetError } from '../syntax';
 import { random } from '../values';
+import { type Argument, ARGUMENT_READERS, placed, requireAllowed, signatureOf } from './arguments';
 import { bind, type Builtin, type Environment, missingArgument, unknownArgument } from './builtin';
-import { type Argument, ARGUMENT_READERS, estimate } from './readers';
+import { estimate } from './readers';
 
 const MOMENTS = ['mean', 'scv'] as const;
-
-function signatureOf({ name, parameters }: Family): string {
-  const names = Object.entries(parameters).map(([key, { fallback }]) => (fallback === undefined ? key : `${key}?`));
-  return `${name}(${names.join(', ')})`;
-}
 
 function fittedArgument(value: unknown): Argument | undefined {
   const numbers = [value].flat() as (number | undefined)[];
@@ -35,8 +31,7 @@ function build(family: Family, call: CallExpression, environment: Environment): 
   const { given, others } = bind(call, names);
   const found = new Map<string, Argument>();
   const accept = (name: string, argument: Argument): void => {
-    const complaint = family.parameters[name].complaint?.(argument.value);
-    if (complaint) throw new BadArgument(`${name} ${complaint}.`, name);
+    requireAllowed(name, family.parameters[name], argument.value);
     found.set(name, argument);
   };
   const moments: Moments = {};
@@ -49,8 +44,7 @@ function build(family: Family, call: CallExpression, environment: Environment): 
         throw unknownArgument(call, other, [...new Set([...names, ...(family.fit ? MOMENTS : [])])]);
       given.set(name, other.value);
       moments[name] = estimate(other.value, environment).value;
-      const complaint = name === 'scv' && moments.scv === 0 ? undefined : positive.complaint?.(moments[name]);
-      if (complaint) throw new BadArgument(`${name} ${complaint}.`, name);
+      if (name !== 'scv' || moments.scv !== 0) requireAllowed(name, positive, moments[name]);
     }
     const fitted = others.length > 0 ? family.fit?.(valuesOf(found), { mean: NaN, scv: NaN, ...moments }) : undefined;
     for (const name of names) {
@@ -65,8 +59,7 @@ function build(family: Family, call: CallExpression, environment: Environment): 
     requireMoments(distribution, moments);
     return distribution;
   } catch (error) {
-    if (!(error instanceof BadArgument)) throw error;
-    throw new SheetError(error.message, (given.get(error.parameter ?? '') ?? call).span);
+    throw placed(error, call, given);
   }
 }
 

@@ -53,7 +53,7 @@ function capped(name: string, values: Value[]): SizeVariable | undefined {
 }
 
 /** The environment with one more variable. The queue's own names, and a free x, reach into definitions too. */
-export function binding(environment: Environment, name: string, value: Value): Environment {
+function binding(environment: Environment, name: string, value: Value): Environment {
   const { scope, locals } = environment;
   const reachesIn = name === 'load' || name === 'rate' || (name === 'x' && !scope.names.values.has('x'));
   const inner = reachesIn ? environment.withScope(scope.with(new Map([[name, value]]))) : environment;

@@ -1,5 +1,5 @@
 import { batchBuiltins } from './batch';
-import type { Builtin } from './builtin';
+import { type Builtin, byEveryName } from './builtin';
 import { competitiveRatio } from './competitive';
 import { familyBuiltins } from './families';
 import { fbQueueBuiltins } from './fb-queue';
@@ -24,6 +24,4 @@ export const builtins: readonly Builtin[] = [
   ...functionBuiltins,
 ];
 
-export const builtinByName: ReadonlyMap<string, Builtin> = new Map(
-  builtins.flatMap((builtin) => [builtin.name, ...(builtin.aliases ?? [])].map((name) => [name, builtin] as const)),
-);
+export const builtinByName = byEveryName(builtins);

@@ -1,20 +1,15 @@
 /** Makes each policy, and each family of policies, a name in a sheet. */
 
-import { BadArgument } from '../../distributions/parameters';
 import { Cache } from '../../numerics/memo';
 import { policies, policyFamilies } from '../../policies';
 import type { Policy } from '../../policies/policy';
 import type { PolicyFamily } from '../../policies/policy-family';
-import { type CallExpression, SheetError } from '../syntax';
+import type { CallExpression } from '../syntax';
+import { ARGUMENT_READERS, placed, requireAllowed, signatureOf } from './arguments';
 import { bind, type Builtin, type Environment, missingArgument, unknownArgument } from './builtin';
-import { ARGUMENT_READERS } from './readers';
 
 /** A queue keeps its results by policy, so the same arguments must give the same object. */
 const made = new Cache<string, Policy>(256);
-
-function signatureOf({ name, parameters }: PolicyFamily): string {
-  return `${name}(${Object.keys(parameters).join(', ')})`;
-}
 
 function exampleOf({ name, example, isSimulated }: PolicyFamily): string {
   const mean = `E[T(${name}(${example}))]`;
@@ -25,23 +20,21 @@ function make(family: PolicyFamily, call: CallExpression, environment: Environme
   const names = Object.keys(family.parameters);
   const { given, others } = bind(call, names);
   if (others.length > 0) throw unknownArgument(call, others[0], names);
-  const found = names.map((name) => {
-    const [expression, parameter] = [given.get(name), family.parameters[name]];
-    if (!expression) throw missingArgument(call, name, signatureOf(family));
-    const argument = ARGUMENT_READERS[parameter.kind](expression, environment);
-    const complaint = parameter.complaint?.(argument.value);
-    if (complaint) throw new SheetError(`${name} ${complaint}.`, expression.span);
-    return argument;
-  });
   try {
+    const found = names.map((name) => {
+      const [expression, parameter] = [given.get(name), family.parameters[name]];
+      if (!expression) throw missingArgument(call, name, signatureOf(family));
+      const argument = ARGUMENT_READERS[parameter.kind](expression, environment);
+      requireAllowed(name, parameter, argument.value);
+      return argument;
+    });
     return made.get(`${family.name}(${found.map(({ key }) => key).join()})`, () => ({
       ...family.policy(Object.fromEntries(names.map((name, i) => [name, found[i].value]))),
       name: `${family.name}(${found.map(({ text }) => text).join(', ')})`,
       summary: family.summary,
     }));
   } catch (error) {
-    if (!(error instanceof BadArgument)) throw error;
-    throw new SheetError(error.message, (given.get(error.parameter ?? '') ?? call).span);
+    throw placed(error, call, given);
   }
 }
 

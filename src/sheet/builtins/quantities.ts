@@ -3,12 +3,13 @@
 import type { Cut } from '../../distributions/table/cut';
 import { type Estimate, exact, multiply, within } from '../../numerics/estimate';
 import { type Measures, measuresOf } from '../../policies/measures';
-import { changedQueue, queueOf } from '../queue-setup';
+import { queueOf } from '../queue-setup';
 import { queueVariable } from '../queue-variable';
 import { mapSizes, SizeVariable } from '../size-variable';
 import { SheetError } from '../syntax';
 import { across, numeric, random, type Value } from '../values';
-import { type Builtin, builtinFunction, type Environment, maybe, type Reader } from './builtin';
+import { type Builtin, type Environment, maybe, type Reader } from './builtin';
+import { queueFunction } from './queue-function';
 import { jobSize, policy } from './readers';
 
 /** T(FB, X) is the response time of a job of random size, which is T(FB). */
@@ -17,42 +18,36 @@ const size: Reader<Estimate | undefined> = maybe((expression, environment) =>
 );
 
 const PER_JOB_FORMULAS = {
-  response: { mean: String.raw`E[T] = \int_0^\infty E[T(x)]\,dF(x)` },
-  wait: { mean: 'E[W] = E[T] - E[X]', meanAtSize: 'E[W(x)] = E[T(x)] - x' },
-  slowdown: { mean: String.raw`E[S] = \int_0^\infty \frac{E[T(x)]}{x}\,dF(x)`, meanAtSize: 'E[S(x)] = E[T(x)]/x' },
+  T: { mean: String.raw`E[T] = \int_0^\infty E[T(x)]\,dF(x)` },
+  W: { mean: 'E[W] = E[T] - E[X]', meanAtSize: 'E[W(x)] = E[T(x)] - x' },
+  S: { mean: String.raw`E[S] = \int_0^\infty \frac{E[T(x)]}{x}\,dF(x)`, meanAtSize: 'E[S(x)] = E[T(x)]/x' },
 };
 
-function perJob(name: 'T' | 'S' | 'W', summary: string, measure: 'response' | 'wait' | 'slowdown'): Builtin {
-  return builtinFunction({
+function perJob(name: 'T' | 'S' | 'W', summary: string): Builtin {
+  return queueFunction({
     name,
-    group: 'quantity',
     summary,
     example: `E[${name}(FB, 2)]`,
-    formulas: PER_JOB_FORMULAS[measure],
+    formulas: PER_JOB_FORMULAS[name],
     parameters: { policy, size },
-    adjust: changedQueue,
     apply: ({ policy, size }, environment) => queueVariable({ name, policy, size }, environment),
   });
 }
 
-const jobs = builtinFunction({
+const jobs = queueFunction({
   name: 'N',
-  group: 'quantity',
   summary: 'The number of jobs in the system',
   example: 'E[N(FB)]',
   formulas: { mean: String.raw`E[N] = \lambda E[T]` },
   parameters: { policy },
-  adjust: changedQueue,
   apply: ({ policy }, environment) => queueVariable({ name: 'N', policy }, environment),
 });
 
-const mostJobs = builtinFunction({
+const mostJobs = queueFunction({
   name: 'M',
-  group: 'quantity',
   summary: 'The greatest number of jobs in the system over a busy period',
   example: 'P(M(FB) > 3)',
   parameters: { policy },
-  adjust: changedQueue,
   apply: ({ policy }, environment) => queueVariable({ name: 'M', policy }, environment),
 });
 
@@ -61,14 +56,12 @@ function busyPeriodIn(environment: Environment): Value {
 }
 
 const busyPeriod: Builtin = {
-  ...builtinFunction({
+  ...queueFunction({
     name: 'L',
-    group: 'quantity',
     summary: 'The length of a busy period',
     example: 'E[L]',
     formulas: { mean: String.raw`E[L] = \frac{E[X]}{1-\rho}` },
     parameters: {},
-    adjust: changedQueue,
     apply: (_, environment) => busyPeriodIn(environment),
   }),
   signature: 'L',
@@ -76,14 +69,12 @@ const busyPeriod: Builtin = {
 };
 
 function partialLoad(name: string, summary: string, formula: string, work: (cut: Cut) => number): Builtin {
-  return builtinFunction({
+  return queueFunction({
     name,
-    group: 'quantity',
     summary,
     example: `${name}(2)`,
     formulas: { value: formula },
     parameters: { x: (expression, environment) => ({ expression, value: environment.evaluate(expression) }) },
-    adjust: changedQueue,
     apply({ x: { expression, value } }, environment) {
       const queue = queueOf(environment);
       const at = (x: number): Estimate => {
@@ -101,13 +92,11 @@ function partialLoad(name: string, summary: string, formula: string, work: (cut:
 }
 
 function perPolicy(name: string, summary: string, measure: (measures: Measures) => Estimate): Builtin {
-  return builtinFunction({
+  return queueFunction({
     name,
-    group: 'quantity',
     summary,
     example: `${name}(FB, load = 1.5)`,
     parameters: { policy },
-    adjust: changedQueue,
     apply: ({ policy }, environment) => numeric(measure(measuresOf(queueOf(environment), policy))),
   });
 }
@@ -126,9 +115,9 @@ function traffic(name: 'load' | 'rate', summary: string, aliases: string[]): Bui
 }
 
 export const quantityBuiltins: Builtin[] = [
-  perJob('T', 'The response time of a job, from its arrival to its departure', 'response'),
-  perJob('S', 'The slowdown of a job: its response time over its size', 'slowdown'),
-  perJob('W', 'The waiting time of a job: its response time less its size', 'wait'),
+  perJob('T', 'The response time of a job, from its arrival to its departure'),
+  perJob('S', 'The slowdown of a job: its response time over its size'),
+  perJob('W', 'The waiting time of a job: its response time less its size'),
   jobs,
   mostJobs,
   busyPeriod,

@@ -4,6 +4,7 @@
  */
 
 import { findRoot } from '../../numerics/roots';
+import { total } from '../../numerics/sums';
 import { crossing, type Piece, type Profile } from '../../policies/rank/profile';
 import { Heap } from './heap';
 import type { Job, Server } from './server';
@@ -97,7 +98,7 @@ export class RankedByAge implements Server {
       return this.next.first!.need;
     }
     this.next = this.climbFrom(lowest, Math.min(single, brink));
-    return this.next.shares.reduce((sum, share) => sum + share);
+    return total(this.next.shares);
   }
 
   private climbFrom(lowest: number, ceiling: number): Climb {
@@ -130,7 +131,6 @@ export class RankedByAge implements Server {
     }
     const workTo = (level: number): number[] =>
       level >= next.level ? next.shares : slopes.map((slope) => slope.workTo(level));
-    const total = (shares: number[]): number => shares.reduce((sum, share) => sum + share);
     const level = findRoot((tried) => total(workTo(tried)) - time, first.rank, next.level, 1e-10);
     const shares = workTo(level);
     slopes.forEach((slope, i) => {

@@ -1,10 +1,12 @@
 /** The transform of a stream of work, and the busy periods that it makes. */
 
+import { RUN_ROWS } from '../../distributions/table/atom-run';
 import type { Cell } from '../../distributions/table/cell';
 import { Cut, Field, ROW } from '../../distributions/table/cut';
 import type { Range } from '../../distributions/table/size-table';
 import { Complex, ZERO } from '../../numerics/complex';
 import { Refusal } from '../../numerics/estimate';
+import type { Transform } from '../../numerics/inversion';
 import { checkpoint } from '../../numerics/watch';
 import type { Queue } from '../queue';
 
@@ -88,7 +90,7 @@ export const VANISHED = 36;
 export const TINY = 2e-5;
 /** The phase over which one Gauss rule integrates e^(−w) to rounding. */
 const PHASE = 22;
-const scratch = new Float64Array(1 << 13);
+const scratch = new Float64Array(RUN_ROWS);
 
 /** The cells over a range, halved until `isFine`. */
 export function* fineCells(queue: Queue, range: Range, isFine: (cell: Cell) => boolean): Generator<Cell> {
@@ -111,7 +113,7 @@ export function massOf(cut: Cut): number {
 }
 
 /** The jobs of size at most `limit`, resolved for arguments near z. */
-export function jobsUpTo(queue: Queue, limit: number, z: Complex): Jobs {
+function jobsUpTo(queue: Queue, limit: number, z: Complex): Jobs {
   const { table, lambda } = queue;
   // Powers of 2 let nearby arguments share their cuts.
   const small = Math.min(2 ** Math.floor(Math.log2(TINY / z.modulus)), limit);
@@ -171,7 +173,7 @@ export function stretchedRate(
 }
 
 /** The same for a sequence of nearby s, each root starting from a line through the last two. */
-export function followRoot(idle: number, curvature: (z: Complex) => Curvature): (s: Complex) => Complex {
+export function followRoot(idle: number, curvature: (z: Complex) => Curvature): Transform {
   let [lastS, lastRoot, slope]: (Complex | undefined)[] = [];
   return (s) => {
     const isNear = lastS && s.minus(lastS).modulus < lastS.modulus;
