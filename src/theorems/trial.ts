@@ -28,29 +28,32 @@ const NEAR_LIMIT = 1e-5;
 /** Sides that are closer than this are said to meet. */
 const MEETING = 1e-6;
 
+/** The relative gap between the deciding sides, or 0 if it is within their error. */
+function apart(sides: Estimate[], link: number): number {
+  const { difference, uncertainty } = gapBetween(sides[link], sides[link + 1]);
+  return Math.abs(difference) > uncertainty ? Math.abs(difference) : 0;
+}
+
 /** How close a claim that holds comes to failing. Many bounds are trivially tight for tiny jobs, so the median is added. */
 function describeTightness(judgement: Judgement, comparison: Comparison, queue: Queue): string {
   const { sides, link, point, relations, searched, caveat } = judgement;
-  const apart = (values: Estimate[]): number => {
-    const { difference, uncertainty } = gapBetween(values[link], values[link + 1]);
-    return Math.abs(difference) > uncertainty ? Math.abs(difference) : 0;
-  };
-  const gap = apart(sides);
+  const gap = apart(sides, link);
   const coverage = [searched && `No counterexample among ${searched}.`, caveat];
   const say = (...sentences: (string | false)[]): string => [...sentences, ...coverage].filter(Boolean).join(' ');
   if (sides.every(({ value }) => value === Infinity)) return 'Both sides are infinite.';
   if (relations[link] === '==') return say('The sides agree within their error.');
-  if (gap === Infinity) return say('The larger side is infinite.');
+  if (gap > 0 && Math.max(sides[link].value, sides[link + 1].value) === Infinity)
+    return say('The larger side is infinite.');
   const step = relations.length > 1 ? ` of step ${link + 1}` : '';
   const closeness = gap === 0 ? 'agree within their error' : `are ${percent(gap)} apart`;
   if (!searched) return say(`The sides${step} ${closeness}.`);
   const median = queue.sizes.upperQuantile(queue.sizes.survival(0) / 2);
   const typical = sample(comparison.sides, at(environmentOf(queue), { x: median }));
-  if (gap > MEETING || typical instanceof SheetError || apart(typical) <= MEETING)
+  if (gap > MEETING || typical instanceof SheetError || apart(typical, link) <= MEETING)
     return say(`Tightest at ${describePoint(point, 3)}, where the sides${step} ${closeness}.`);
   return say(
     `The sides${step} meet near ${describePoint(point, 2)}.`,
-    `At the median size, ${brief(median, 3)}, they are ${percent(apart(typical))} apart.`,
+    `At the median size, ${brief(median, 3)}, they are ${percent(apart(typical, link))} apart.`,
   );
 }
 
@@ -137,8 +140,7 @@ function gather({ text, over }: Claim, { erratum }: Theorem, queue: Queue): Evid
 
 /** The room between the deciding sides. A tie counts as most, since two policies often share a formula. */
 function slack({ sides, link }: Evidence): number {
-  const { difference, uncertainty } = gapBetween(sides[link], sides[link + 1]);
-  return Math.abs(difference) > uncertainty ? Math.abs(difference) : Number.MAX_VALUE;
+  return apart(sides, link) || Number.MAX_VALUE;
 }
 
 export function tryTheorem(theorem: Theorem, queue: Queue): Trial {

@@ -97,6 +97,13 @@ test.each([
   });
 });
 
+test('a bound that holds because one side is infinite says so', () => {
+  expect(check('hazard-scv', 'Lomax(1, 1.5)')).toMatchObject({
+    verdict: 'holds',
+    detail: 'The larger side is infinite.',
+  });
+});
+
 test('errata fail on their counterexamples, come first, and are marked', () => {
   const [first] = checksOf('X ~ Exponential(1)', 'load = 0.9');
   expect(first).toMatchObject({ id: 'fb-srpt-squared', verdict: 'fails', erratum: { kind: 'erratum' } });
