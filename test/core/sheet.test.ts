@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { supported } from '../../src/numerics/format';
 import { Cancelled, setWatch } from '../../src/numerics/watch';
 import { builtins } from '../../src/sheet/builtins';
-import { completeReportOf, expectClose, figureOf, reportOf, valueOf } from './support';
+import { completeReportOf, expectClose, figureOf, queueOf, reportOf, valueOf } from './support';
 
 const QUEUE = ['X ~ Pareto(1, a)', 'a = 2.5', 'load = 0.5'];
 
@@ -129,3 +129,12 @@ it.each([
   [2.24e9, 1e6, '2.24e9'],
   [1e-17, 1e-13, '0 ± 2e-13'],
 ])('%d ± %d is shown as %s', (value, error, text) => expect(supported({ value, error })).toBe(text));
+
+it('echoes a formula as it is written, whatever spelling of it came before', () => {
+  const readings = ['exp(-a * x)', 'exp(-2 * x)'].map(
+    (formula) => queueOf(`Survival(${formula})`, 0.5, 'a = 2').sizes.reading,
+  );
+  expect(readings).toEqual(['Survival: exp(-a * x)', 'Survival: exp(-2 * x)']);
+  for (const policy of ['Rank(a * age)', 'Rank(2.5 * age)'])
+    expect(() => figureOf(QUEUE, `Var[T(${policy})]`)).toThrow(`under ${policy}.`);
+});

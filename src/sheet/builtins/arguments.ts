@@ -57,7 +57,8 @@ function listArgument(convert: (value: Value, expression: Expression) => Argumen
 function formulaArgument(...variables: string[]): Reader<Argument> {
   return (expression: Expression, environment: Environment) => {
     const formula = compileFormula(expression, variables, environment);
-    return { value: formula, key: formula.key, text: formula.text, error: 0 };
+    // The text is echoed, so formulas that compute the same but are written differently are kept apart.
+    return { value: formula, key: `${formula.key} as ${formula.text}`, text: formula.text, error: 0 };
   };
 }
 
