@@ -118,3 +118,17 @@ export const classesOf = perObject((distribution: Distribution): Classes => {
   const tail = { value: law.tail, exact: law.tail.kind === 'bounded' || error < FORMULA_ERROR };
   return { tail, hazard, residual, density };
 });
+
+export function hasLogConvexDensity(sizes: Distribution): boolean {
+  const { value } = classesOf(sizes).density();
+  return value === 'log-convex' || value === 'log-linear';
+}
+
+/** Whether the sizes are 1, 2, … without end, and no mass is above the geometric mean of its neighbours. */
+export function hasLogConvexMasses({ continuous, atoms: { sizes, masses }, max }: Distribution): boolean {
+  if (continuous || max < Infinity) return false;
+  const ratio = (i: number): number => masses[i + 1] / masses[i];
+  // The last masses of an endless list are too faint to keep their digits.
+  const bendsUp = (i: number): boolean => i < 2 || masses[i] < 1e-15 || ratio(i - 1) >= ratio(i - 2) * (1 - 1e-11);
+  return sizes.every((size, i) => size === i + 1 && bendsUp(i));
+}

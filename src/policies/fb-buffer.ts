@@ -1,24 +1,9 @@
 /** How many jobs FB must have room for: Nuyens (2004). */
 
-import { classesOf } from '../distributions/classes';
-import type { Distribution } from '../distributions/distribution';
+import { hasLogConvexDensity } from '../distributions/classes';
 import { Refusal } from '../numerics/estimate';
 import { brief } from '../numerics/format';
 import type { Queue } from './queue';
-
-export function hasLogConvexDensity(sizes: Distribution): boolean {
-  const { value } = classesOf(sizes).density();
-  return value === 'log-convex' || value === 'log-linear';
-}
-
-/** Whether the sizes are 1, 2, … without end, and no mass is above the geometric mean of its neighbours. */
-export function hasLogConvexMasses({ continuous, atoms: { sizes, masses }, max }: Distribution): boolean {
-  if (continuous || max < Infinity) return false;
-  const ratio = (i: number): number => masses[i + 1] / masses[i];
-  // The last masses of an endless list are too faint to keep their digits.
-  const bendsUp = (i: number): boolean => i < 2 || masses[i] < 1e-15 || ratio(i - 1) >= ratio(i - 2) * (1 - 1e-11);
-  return sizes.every((size, i) => size === i + 1 && bendsUp(i));
-}
 
 /**
  * Busy periods start at rate λ(1 − ρ), and each passes n jobs with probability at most ρⁿ. So over a long horizon t,

@@ -1,7 +1,7 @@
 /** The published results and the findings, for the queue of a sheet. */
 
 import type { Queue } from '../policies/queue';
-import { RELATION_SIGNS } from '../sheet/search/check';
+import { RELATION_SIGNS } from '../sheet/print';
 import { attempt, Sheet } from '../sheet/sheet';
 import type { Expression, Sweep } from '../sheet/syntax';
 import { theorems } from '../theorems';

@@ -2,8 +2,7 @@
 
 import { brief } from '../numerics/format';
 import { builtinByName } from '../sheet/builtins';
-import { strength } from '../sheet/print';
-import { RELATION_SIGNS } from '../sheet/search/check';
+import { RELATION_SIGNS, strength } from '../sheet/print';
 import type { CallExpression, Expression } from '../sheet/syntax';
 import type { MathNode, Statement } from './types';
 

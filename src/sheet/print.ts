@@ -2,9 +2,19 @@
 
 import { brief } from '../numerics/format';
 import { quoted } from './parse/quotes';
-import type { Arithmetic, Expression } from './syntax';
+import type { Arithmetic, Expression, Relation } from './syntax';
 
 const STRENGTH: Record<Arithmetic, number> = { or: 1, and: 2, '+': 4, '-': 4, '*': 5, '/': 5, '^': 7 };
+
+/** For readers. A sheet itself is printed in ASCII. */
+export const RELATION_SIGNS: Record<Relation, string> = {
+  '<': '<',
+  '<=': '≤',
+  '>': '>',
+  '>=': '≥',
+  '==': '=',
+  '!=': '≠',
+};
 
 /** How tightly an expression holds together. */
 export function strength(expression: Expression): number {

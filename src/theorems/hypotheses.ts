@@ -1,9 +1,8 @@
 /** What theorems ask of a queue. */
 
-import { classesOf, type Trend } from '../distributions/classes';
+import { classesOf, hasLogConvexDensity, type Trend } from '../distributions/classes';
 import { isLight } from '../distributions/law';
 import { brief, briefLoad } from '../numerics/format';
-import { hasLogConvexDensity } from '../policies/fb-buffer';
 import type { Queue } from '../policies/queue';
 import type { Condition, Hypothesis } from './theorem';
 

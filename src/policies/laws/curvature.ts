@@ -92,6 +92,11 @@ export const TINY = 2e-5;
 const PHASE = 22;
 const scratch = new Float64Array(RUN_ROWS);
 
+/** How far e^(−zx) would turn over a cell at its fastest pace. The nodes are spaced in log x, so that is at the right end. */
+export function phaseOver({ from, to }: Cell, z: Complex): number {
+  return z.modulus * to * Math.log1p((to - from) / from);
+}
+
 /** The cells over a range, halved until `isFine`. */
 export function* fineCells(queue: Queue, range: Range, isFine: (cell: Cell) => boolean): Generator<Cell> {
   const waiting = queue.table.cellsIn(range).toReversed();
@@ -120,11 +125,7 @@ function jobsUpTo(queue: Queue, limit: number, z: Complex): Jobs {
   const far = Math.min(2 ** Math.ceil(Math.log2(VANISHED / z.re)), limit);
   const jobs = new Jobs().addSmall(queue, table.cut(small));
   for (const cell of small < far
-    ? fineCells(
-        queue,
-        { from: small, to: far },
-        ({ from, to }) => z.modulus * (to - from) < PHASE || z.re * from > VANISHED,
-      )
+    ? fineCells(queue, { from: small, to: far }, (cell) => phaseOver(cell, z) < PHASE || z.re * cell.from > VANISHED)
     : []) {
     const rows = cell.rows(scratch);
     for (let at = 0; at < rows.length; at += ROW) jobs.add(rows[at + Field.size], lambda * rows[at + Field.byMass]);

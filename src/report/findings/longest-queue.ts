@@ -1,8 +1,9 @@
 /** M, the most jobs that FB holds in a busy period. */
 
+import { hasLogConvexDensity, hasLogConvexMasses } from '../../distributions/classes';
 import { brief, briefLoad, supported } from '../../numerics/format';
 import { fb } from '../../policies/fb';
-import { bufferSize, hasLogConvexDensity, hasLogConvexMasses } from '../../policies/fb-buffer';
+import { bufferSize } from '../../policies/fb-buffer';
 import type { Queue } from '../../policies/queue';
 import { deterministic, needs, stableMg1 } from '../../theorems/hypotheses';
 import { PAPER } from '../../theorems/papers/nuyens';

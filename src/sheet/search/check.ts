@@ -192,15 +192,6 @@ export function judge(claim: Comparison, sweeps: Sweep[], environment: Environme
   return finish(searchClaim(claim, sweeps, environment));
 }
 
-export const RELATION_SIGNS: Record<Relation, string> = {
-  '<': '<',
-  '<=': '≤',
-  '>': '>',
-  '>=': '≥',
-  '==': '=',
-  '!=': '≠',
-};
-
 /** The two deciding sides, with enough digits to tell them apart, and the sign that truly stands between them. */
 function describeSides({ sides, link }: Judgement): string {
   const [left, right] = [sides[link], sides[link + 1]];
