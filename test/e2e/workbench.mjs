@@ -162,11 +162,15 @@ export class Workbench {
   /** Rests the pointer on the first visible occurrence of `text` in the editor, and returns the hover's text. */
   async readHover(text) {
     const line = this.page.locator('.editor-instance .view-line').filter({ hasText: text }).first();
-    const { x, y } = await line.evaluate(centreOfText, text);
     const hover = this.page.locator('.monaco-editor .monaco-hover:not(.hidden)').filter({ visible: true }).first();
-    await this.page.mouse.move(0, 0);
-    await hover.waitFor({ state: 'hidden' });
-    await this.page.mouse.move(x, y, { steps: 2 });
+    // An editor that has only just opened can miss the pointer.
+    await expect(async () => {
+      const { x, y } = await line.evaluate(centreOfText, text);
+      await this.page.mouse.move(0, 0);
+      await hover.waitFor({ state: 'hidden' });
+      await this.page.mouse.move(x, y, { steps: 2 });
+      await hover.waitFor({ timeout: 5000 });
+    }).toPass({ timeout: PATIENCE });
     await expect(hover).toHaveText(/^(?!\s*Loading\.\.\.)\s*\S/, { timeout: PATIENCE });
     return hover.innerText();
   }
