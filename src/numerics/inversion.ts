@@ -7,6 +7,7 @@ import { checkpoint } from './watch';
 /** The contour lies at Re s = DAMPING/2t. Aliasing adds about e^(−DAMPING)·f(3t), and rounding grows by its root. */
 const DAMPING = 21;
 const FIRST_TERMS = 30;
+export const MOST_TERMS = 520;
 
 /** The mean of the partial sums up to `last`, with binomial weights. Averaging more of them damps kinks that lie closer to t. */
 function eulerMean(sums: number[], last: number): number {
@@ -26,6 +27,8 @@ export interface InversionOptions {
   impatience?: number;
   /** The relative error of the transform's values. */
   noise?: number;
+  /** Their absolute error, where they come from a difference. */
+  absoluteNoise?: number;
   /** The most that f(3t) can be, as a multiple of f(t). */
   growth?: number;
 }
@@ -35,7 +38,14 @@ export interface InversionOptions {
  * order, so that it can follow a root. Near a kink of f the sums settle slowly, and the error says so.
  */
 export function invertLaplace(transform: Transform, t: number, options: InversionOptions = {}): Estimate {
-  const { tolerance = 1e-8, mostTerms = 520, noise = 1e-14, growth = 1, impatience = 0 } = options;
+  const {
+    tolerance = 1e-8,
+    mostTerms = MOST_TERMS,
+    noise = 1e-14,
+    absoluteNoise = 0,
+    growth = 1,
+    impatience = 0,
+  } = options;
   const gain = Math.exp(DAMPING / 2) / t;
   const sums: number[] = [];
   let largest = 0;
@@ -50,7 +60,7 @@ export function invertLaplace(transform: Transform, t: number, options: Inversio
     let spread = 0;
     for (let last = Math.floor(0.6 * terms) + 6; last < terms; last++)
       spread = Math.max(spread, Math.abs(eulerMean(sums, last) - value));
-    const floor = noise * largest + 2 * growth * Math.exp(-DAMPING) * Math.abs(value);
+    const floor = noise * largest + absoluteNoise * gain + 2 * growth * Math.exp(-DAMPING) * Math.abs(value);
     if (spread <= tolerance * (terms / FIRST_TERMS) ** impatience * Math.abs(value) + floor || 1.42 * terms > mostTerms)
       return { value, error: 4 * spread + floor };
   }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { simulated } from '../simulation/support';
 import { expectClose, figureOf, reportOf, valueOf } from './support';
 
 /** The value must be close, and its error estimate must cover what it misses by. */
@@ -74,6 +75,53 @@ it.each(['FB', 'PSJF', 'SRPT', 'PLCFS'])('the tail of %s at one size integrates 
 
 it.each(['FB', 'SRPT', 'PSJF'])('far in a power tail, %s meets the reduced-load approximation', (policy) => {
   expectCovered(['X ~ Pareto(1, 1.5)', 'load = 0.9'], `P(T(${policy}) > 1e14) / P(X > 1e13)`, 1, 0.01);
+});
+
+describe('the M/M/1 tails are within their errors at every time', () => {
+  const sheet = ['X ~ Exponential(1)', 'load = 0.5'];
+  const times = Array.from({ length: 120 }, (_, i) => Number((0.005 * 1.08 ** i).toPrecision(4)));
+
+  /** From the spectral form of the busy period's density, by the midpoint rule, which is exact to rounding here. */
+  function busyTail(t: number) {
+    let sum = 0;
+    for (let k = 0.5; k < 200; k++) {
+      const angle = (Math.PI * k) / 200;
+      const decay = 1.5 - Math.SQRT2 * Math.cos(angle);
+      sum += (Math.sin(angle) ** 2 * Math.exp(-decay * t)) / decay;
+    }
+    return sum / 100;
+  }
+
+  it.each([
+    ['T(FCFS)', (t: number) => Math.exp(-t / 2)],
+    ['L', busyTail],
+  ])('%s', (variable, tail) => {
+    for (const t of [...times, 2.726, 5.878]) {
+      const { value, error } = figureOf(sheet, `P(${variable} > ${t})`);
+      expect(Math.abs(Number(value) - tail(t)), `t = ${t}`).toBeLessThanOrEqual(Math.min(error!, 1e-6));
+    }
+  });
+});
+
+it.each([
+  ['min(Exponential(1), 1)', 'P(T(FB) > 2)', 1e-3],
+  ['min(Exponential(1), 1)', 'P(T(FB) >= 2)', 1e-3],
+  ['Mixture([0.2, 0.3, 0.5], [Deterministic(0), Deterministic(2), Uniform(0, 4)])', 'P(T(FB) > 4)', 1e-3],
+  ['Geometric(0.1)', 'P(T(FB) > 5)', 1e-5],
+  ['Discrete([1, pi], [0.7, 0.3])', 'P(L > 2)', 0.1],
+])('for %s, %s at an atom agrees with a simulation', (sizes, query, mostError) => {
+  const [exact, estimate] = simulated([`X ~ ${sizes}`, 'load = 0.5'], query, `simulate(${query})`);
+  expect(exact.error).toBeLessThan(mostError);
+  expect(Math.abs(exact.value - estimate.value)).toBeLessThanOrEqual(exact.error + 2 * estimate.error);
+});
+
+it.each([
+  ['quantile(N(PS), 0.9)', 0],
+  ['quantile(N(FB), 0.999)', 2],
+  ['quantile(N(FCFS), 0.99)', 1],
+  ['quantile(N(FCFS), 0.9901)', 2],
+])('a level that a count reaches exactly is its own: %s', (query, want) => {
+  expect(figureOf(['X ~ Exponential(1)', 'load = 0.1'], query)).toMatchObject({ value: want, error: 0 });
 });
 
 it('says what has no formula', () => {

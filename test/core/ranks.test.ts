@@ -98,3 +98,17 @@ it('says how far FB is from the optimum', () => {
   expect(optimum('Weibull(0.5, 1)')).toBe('No policy without sizes can do better.');
   expect(optimum('Pareto(1, 2.5)')).toMatch(/^Gittins is .* faster than FCFS/);
 });
+
+it.each(['Discrete([1, 2, 4], [0.5, 0.3, 0.2])', 'Pareto(1, 2.5)'])('ranks a job smaller than any of %s', (sizes) => {
+  const sheet = [`X ~ ${sizes}`, 'load = 0.8'];
+  for (const [rank, policy] of Object.entries({ size: 'PSJF', 'size - age': 'SRPT', 'age + 0 * size': 'FB' }))
+    expectClose(valueOf(sheet, `E[T(Rank(${rank}), 0.5)]`), valueOf(sheet, `E[T(${policy}, 0.5)]`), 1e-6, rank);
+});
+
+it('has an infinite competitive ratio only if the smallest jobs wait', () => {
+  const ratio = (sizes: string, policy: string) =>
+    valueOf([`X ~ ${sizes}`, 'load = 0.5'], `competitiveRatio(${policy})`);
+  expect(ratio('Uniform(0, 1)', 'Gittins')).toBe(Infinity);
+  expectClose(ratio('Weibull(0.5, 1)', 'Gittins'), ratio('Weibull(0.5, 1)', 'FB'), 1e-6);
+  expectClose(ratio('Weibull(0.5, 1)', 'Rank(size)'), ratio('Weibull(0.5, 1)', 'PSJF'), 1e-6);
+});

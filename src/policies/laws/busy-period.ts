@@ -57,7 +57,11 @@ function busyPeriodTails(queue: Queue): Tails {
         .minus(transforms(s.plus(rate)).size.minus(missed))
         .over(s);
     const alone = expectation(sizes, (size) => (size > t ? Math.exp(-rate * size) : 0), { breaks: [t] });
-    return add(alone, add(invertLaplace(several, t, { noise }), { value: 0, error: 3e-10 * alone.value }));
+    const inverted = invertLaplace(several, t, { noise, absoluteNoise: NOISE / lambda });
+    // Two jobs or more are so seldom over by a very short time that a bound on that chance beats the inversion.
+    const early = rate * t * sizes.cdf(t);
+    const ofSeveral = early < inverted.error ? { value: missed.re, error: early + NOISE / queue.load.value } : inverted;
+    return add(alone, add(ofSeveral, { value: 0, error: 3e-10 * alone.value }));
   };
   return { above, exactly: law.exactly };
 }
@@ -88,5 +92,8 @@ export function interruptionLaw(queue: Queue, size: number): Tails {
     return (s) => exponent(s).times(-1).exp();
   };
   const atZero = Math.exp(-queue.lambda * queue.sizes.survival(0) * size);
-  return delayLaw({ complement, atZero, atoms: atoms && { sizes: atoms.sizes, transform } }, { noise: NOISE });
+  return delayLaw(
+    { complement, atZero, atoms: atoms && { sizes: atoms.sizes, transform } },
+    { noise: NOISE, absoluteNoise: (NOISE * size) / 10 },
+  );
 }

@@ -93,7 +93,7 @@ const PHASE = 22;
 const scratch = new Float64Array(RUN_ROWS);
 
 /** How far e^(−zx) would turn over a cell at its fastest pace. The nodes are spaced in log x, so that is at the right end. */
-export function phaseOver({ from, to }: Cell, z: Complex): number {
+function phaseOver({ from, to }: Cell, z: Complex): number {
   return z.modulus * to * Math.log1p((to - from) / from);
 }
 

@@ -1,7 +1,7 @@
 /** From a policy's parts to the laws of its response time, queue length and longest queue. */
 
 import { classesOf } from '../../distributions/classes';
-import { add, type Estimate, exact, multiply, widen } from '../../numerics/estimate';
+import { add, decimalDifference, type Estimate, exact, multiply, widen } from '../../numerics/estimate';
 import { Cache, once } from '../../numerics/memo';
 import type { Measures } from '../measures';
 import { NoFormula } from '../no-value';
@@ -30,7 +30,7 @@ export function preemptiveLaws(queue: Queue, rules: Preemption): PolicyLaws {
   const exactly = (t: number): Estimate => {
     if (atoms.count > 400) throw new NoFormula('The atoms of this law are too many to tell apart.');
     const parts = Array.from(atoms.sizes).flatMap((size, i) =>
-      size > t ? [] : multiply(exact(atoms.masses[i]), laws.waitAt(size).exactly(t - size)),
+      size > t ? [] : multiply(exact(atoms.masses[i]), laws.waitAt(size).exactly(decimalDifference(t, size))),
     );
     return parts.reduce(add, exact(0));
   };

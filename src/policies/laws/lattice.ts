@@ -8,6 +8,7 @@ import {
   coefficientsOf,
   type InversionOptions,
   invertLaplace,
+  MOST_TERMS,
   type Transform,
 } from '../../numerics/inversion';
 import { once } from '../../numerics/memo';
@@ -44,6 +45,7 @@ export function delayLaw(
   options: InversionOptions & { noise: number },
 ): Tails {
   const { noise } = options;
+  const massError = COEFFICIENT_ERROR + 300 * noise;
   const atomicMass = once(() => atoms!.transform!()(new Complex(1e-14 / atoms!.sizes[atoms!.sizes.length - 1])).re);
   const stepFor = (t: number): number | undefined => atoms?.transform && commonStep(atoms.sizes, t / MOST_STEPS);
   const massesUpTo = (t: number, step: number): number[] => {
@@ -56,15 +58,12 @@ export function delayLaw(
     above(t) {
       if (t <= 1e-100) return { value: 1 - atZero, error: noise };
       const [step, whole] = [stepFor(t), complement()];
-      if (!step)
-        return blurred(
-          invertLaplace((s) => whole(s).over(s), t, { ...options, ...(atoms && { tolerance: 0 }) }),
-          !!atoms,
-        );
-      const atomic = atoms!.transform!();
+      if (!atoms) return invertLaplace((s) => whole(s).over(s), t, options);
+      if (!step) return invertAmongAtoms((s) => whole(s).over(s), t, { ...options, tolerance: 0 });
+      const atomic = atoms.transform!();
       const smooth = (s: Complex): Complex => whole(s).plus(atomic(s)).minus(atomicMass()).over(s);
       const masses = massesUpTo(t, step);
-      const beyond = { value: masses.reduce((left, mass) => left - mass, atomicMass()), error: 3 * COEFFICIENT_ERROR };
+      const beyond = { value: masses.reduce((left, mass) => left - mass, atomicMass()), error: 3 * massError };
       return add(beyond, 1 - atomicMass() < 1e-11 ? exact(0) : invertLaplace(smooth, t, options));
     },
     exactly(t) {
@@ -73,14 +72,16 @@ export function delayLaw(
       const step = stepFor(t);
       if (!step) throw new NoFormula('The atoms of this law are too many to tell apart.');
       const isOnStep = Math.abs(t / step - Math.round(t / step)) < 1e-9;
-      return isOnStep ? { value: massesUpTo(t, step).at(-1)!, error: COEFFICIENT_ERROR } : exact(0);
+      return isOnStep ? { value: massesUpTo(t, step).at(-1)!, error: massError } : exact(0);
     },
   };
 }
 
-/** Atoms closer together than the inversion resolves may still shift the value by a part of one. */
-export function blurred(estimate: Estimate, hasAtoms: boolean): Estimate {
-  return hasAtoms ? { ...estimate, error: estimate.error + 2e-3 * Math.abs(estimate.value) } : estimate;
+/** At an atom the inversion settles on the middle of the jump, so the values just out of its reach give the error. */
+export function invertAmongAtoms(transform: Transform, t: number, options: InversionOptions): Estimate {
+  const reach = 4 / (options.mostTerms ?? MOST_TERMS);
+  const [at, ...around] = [1, 1 - reach, 1 + reach].map((share) => invertLaplace(transform, share * t, options));
+  return { ...at, error: at.error + Math.max(...around.map(({ value, error }) => Math.abs(value - at.value) + error)) };
 }
 
 /**

@@ -1,6 +1,6 @@
 /** The law of one of the queue's random variables. */
 
-import { type Estimate, exact, infinite, Refusal } from '../../numerics/estimate';
+import { decimalDifference, EPSILON, type Estimate, exact, infinite, Refusal } from '../../numerics/estimate';
 import { Cache, once } from '../../numerics/memo';
 import { findRoot } from '../../numerics/roots';
 import { NoFormula } from '../no-value';
@@ -73,24 +73,34 @@ export class QueueLaw {
 
   quantile(level: number): Estimate {
     const { least, isCount } = this.frame;
-    const share = 1 - level;
+    const share = decimalDifference(1, level);
     if (level === 1) return infinite('The law has no largest value.');
-    if (level === 0 || this.above(least).value <= share) return exact(least);
+    if (level === 0 || (!isCount && this.above(least).value <= share)) return exact(least);
     const mean = this.mean().value;
-    let [low, high] = [least, mean < Infinity ? least + (mean - least) * Math.max(1, -Math.log(share)) : least + 1];
+    let [low, high] = [
+      least,
+      mean > least && mean < Infinity ? least + (mean - least) * Math.max(1, -Math.log(share)) : least + 1,
+    ];
     while (this.roughlyAbove(high).value > share) [low, high] = [high, least + 3 * (high - least)];
     if (this.roughlyAbove(high).error > share)
       throw new Refusal('This quantile lies further out than the tail can be resolved.');
-    return isCount ? this.countQuantile(share, Math.floor(low), Math.ceil(high)) : this.timeQuantile(share, low, high);
+    return isCount ? this.countQuantile(share, Math.ceil(high)) : this.timeQuantile(share, low, high);
   }
 
-  private countQuantile(share: number, low: number, high: number): Estimate {
-    while (high - low > 1) {
-      const middle = Math.floor((low + high) / 2);
-      if (this.above(middle).value > share) low = middle;
-      else high = middle;
-    }
-    return exact(high);
+  /** A tail that equals the share within a small error is a tie, which the lower count wins. */
+  private countQuantile(share: number, most: number): Estimate {
+    const first = (isReached: (tail: Estimate) => boolean): number => {
+      let [low, high] = [this.frame.least - 1, most];
+      while (high - low > 1) {
+        const middle = Math.floor((low + high) / 2);
+        if (isReached(this.above(middle))) high = middle;
+        else low = middle;
+      }
+      return high;
+    };
+    const count = first(({ value, error }) => value - error <= share * (1 + 4 * EPSILON));
+    const isSharp = this.above(count).error < 1e-4 * share;
+    return { value: count, error: isSharp ? 0 : first(({ value, error }) => value + error <= share) - count };
   }
 
   private timeQuantile(share: number, low: number, high: number): Estimate {

@@ -5,7 +5,7 @@
 
 import type { Cut } from '../../distributions/table/cut';
 import { Complex, ZERO } from '../../numerics/complex';
-import { add, type Estimate, exact, multiply, within } from '../../numerics/estimate';
+import { add, decimalDifference, type Estimate, exact, multiply, within } from '../../numerics/estimate';
 import { invertLaplace, type Transform } from '../../numerics/inversion';
 import { NoFormula } from '../no-value';
 import { timePreempted } from '../priority';
@@ -21,7 +21,7 @@ import {
   TINY,
   VANISHED,
 } from './curvature';
-import { atomicArrivals, blurred, delayLaw, type DelayTransform } from './lattice';
+import { atomicArrivals, delayLaw, type DelayTransform, invertAmongAtoms } from './lattice';
 import type { Tails } from './law';
 import { integrateStops, type Stop, sweep } from './sweep';
 
@@ -170,21 +170,40 @@ export class PreemptiveLaws {
     if (size === 0) return { above: () => exact(0), exactly: (t) => exact(Number(t === 0)) };
     return delayLaw(this.transformAt(size), {
       noise: NOISE,
+      absoluteNoise: (NOISE * size) / 10,
       ...(this.rules.gainsPriority && this.queue.sizes.continuous && SWEPT),
     });
   }
 
-  /** P(T > t) over all sizes. */
+  /** P(T > t) over all sizes. Jobs of one size have atoms of their own, so the commonest sizes are taken one by one. */
   above(t: number, roughly = false): Estimate {
+    const { sizes } = this.queue;
+    const { atoms, continuous, error } = sizes;
+    if (t <= sizes.min && (t === 0 || atoms.at(t) === 0)) return within(sizes.survival(t), error);
+    this.requireFewAtoms(t);
+    const reached = Array.from(atoms.sizes.filter((size) => size <= t));
+    const common = reached.sort((a, b) => atoms.at(b) - atoms.at(a)).slice(0, FEW_ATOMS);
+    const ofAtoms = common
+      .map((size) => multiply(exact(atoms.at(size)), this.waitAt(size).above(decimalDifference(t, size))))
+      .reduce(add, within(atoms.above(t), error));
+    const hasRare = reached.length > common.length;
+    if (!continuous && !hasRare) return ofAtoms;
+    const isCounted = ({ atom, size }: Cut): boolean => atom > 0 && (size > t || common.includes(size));
+    const options = { noise: 300 * NOISE, ...SWEPT, ...(roughly && { mostTerms: 0 }) };
+    const invert = hasRare && !roughly ? invertAmongAtoms : invertLaplace;
+    return add(
+      ofAtoms,
+      this.othersAbove(t, isCounted, (transform) => invert(transform, t, options)),
+    );
+  }
+
+  /** P(T > t, and the job is not counted already), by one inversion over all sizes. */
+  private othersAbove(
+    t: number,
+    isCounted: (cut: Cut) => boolean,
+    invert: (transform: Transform) => Estimate,
+  ): Estimate {
     const { sizes, table, idle } = this.queue;
-    const certain = (size: number): Estimate => within(sizes.survival(size), sizes.error);
-    if (t <= sizes.min && (t === 0 || sizes.atoms.at(t) === 0)) return certain(t);
-    if (!sizes.continuous && sizes.atoms.count <= FEW_ATOMS) {
-      const parts = Array.from(sizes.atoms.sizes).flatMap((size, i) =>
-        size > t ? [] : multiply(exact(sizes.atoms.masses[i]), this.waitAt(size).above(t - size)),
-      );
-      return parts.reduce(add, certain(t));
-    }
     // Jobs larger than t take longer for sure. The cut is made further on, where the inversion does not feel it.
     const to = Math.min(1.5 * t, sizes.max);
     // Jobs below this size are all but never delayed so long, and would only add rounding.
@@ -192,12 +211,14 @@ export class PreemptiveLaws {
     const from = Math.min(1e-8 * t * idle.value, smallest);
     if (smallest >= to) return { value: 0, error: 1e-40 };
     this.requireFewAtoms(to);
+    const sumFrom = (start: number, g: (cut: Cut) => number): Estimate =>
+      start < to ? table.expect('byMass', (cut) => (isCounted(cut) ? 0 : g(cut)), { from: start, to }) : exact(0);
     // Jobs that never wait carry the kinks of the size distribution, so they are counted apart.
-    const unhindered = t < to ? table.expect('byMass', (cut) => this.noWait(cut), { from: t, to }) : exact(0);
+    const unhindered = sumFrom(t, (cut) => this.noWait(cut));
     const transform = (s: Complex): Complex => {
       let total = ZERO;
       const visit = (cut: Cut, complement: Complex): void => {
-        if (cut.size <= smallest) return;
+        if (cut.size <= smallest || isCounted(cut)) return;
         const gone = s.times(cut.size).decayed();
         total = total.plus(
           gone
@@ -207,11 +228,9 @@ export class PreemptiveLaws {
         );
       };
       const { end } = this.walk(s, from, to, visit, [smallest]);
-      const rest = end < to ? table.expect('byMass', (cut) => 1 - this.noWait(cut), { from: end, to }).value : 0;
-      return total.plus(rest).over(s);
+      return total.plus(sumFrom(end, (cut) => 1 - this.noWait(cut)).value).over(s);
     };
-    const inverted = invertLaplace(transform, t, { noise: 300 * NOISE, ...SWEPT, ...(roughly && { mostTerms: 0 }) });
-    return add(add(certain(to), unhindered), blurred(inverted, sizes.atoms.above(0) > 0));
+    return add(add(within(sizes.continuous?.above(to) ?? 0, sizes.error), unhindered), invert(transform));
   }
 }
 

@@ -6,7 +6,7 @@ import type { Range } from '../../distributions/table/size-table';
 import { Complex, ZERO } from '../../numerics/complex';
 import { ORDER, upToNode } from '../../numerics/gauss';
 import type { Queue } from '../queue';
-import { type Curvature, cutsOf, fineCells, Jobs, massOf, phaseOver, sumOf, VANISHED } from './curvature';
+import { type Curvature, cutsOf, fineCells, Jobs, massOf, sumOf, VANISHED } from './curvature';
 
 /** The phase over which one panel's polynomial follows e^(−w). */
 const PHASE = 12;
@@ -96,7 +96,7 @@ export function* sweep(
   const passed = new Passed(new Jobs().addSmall(queue, table.cut(range.from)));
   const isFine = (cell: Cell): boolean => {
     const z = pace();
-    if (phaseOver(cell, z) > PHASE && z.re * cell.from < 2 * VANISHED) return false;
+    if (z.modulus * (cell.to - cell.from) > PHASE && z.re * cell.from < 2 * VANISHED) return false;
     const cuts = cutsOf(cell);
     const [first, last] = [cuts[0], cuts[cuts.length - 1]];
     return (

@@ -94,6 +94,11 @@ class SizeRanked {
     return Math.min(Math.max(size, this.smallest), most);
   }
 
+  /** The job that is asked about may be smaller than any that arrives. */
+  private tagged(size: number): number {
+    return size > 0 ? Math.min(size, FURTHEST) : 1e-60 * this.queue.table.mean;
+  }
+
   /** The sizes at which the rank on arrival reaches the level, and passes it. */
   private thresholds(level: number): [number, number] {
     const sign = this.withSize || 1;
@@ -132,7 +137,7 @@ class SizeRanked {
 
   /** For a falling rank: the wait for work found on arrival. */
   entryWait(size: number): number {
-    const level = this.rank(0, this.clamp(size));
+    const level = this.rank(0, this.tagged(size));
     const second = (): number => this.moment('bySquare', level, (other) => this.shareAhead(level, other));
     return this.entryWaits.get(level, () => (this.queue.lambda * second() * this.stretch(level)) / 2);
   }
@@ -153,7 +158,7 @@ class SizeRanked {
   delayOf(size: number): Estimate {
     return this.delay(
       (level) => size * (1 - this.shareAhead(level, size)),
-      this.thresholds(this.rank(0, this.clamp(size))),
+      this.thresholds(this.rank(0, this.tagged(size))),
     );
   }
 
@@ -163,7 +168,7 @@ class SizeRanked {
 
   /** For a rising rank, the worst is the last: E[W(x)]. */
   risingWait(given: number): number {
-    const size = this.clamp(given);
+    const size = this.tagged(given);
     const level = this.rankWith(0, size);
     const isReached = this.rankWith(1e-9 * size, size) === level;
     const share = (strictly: boolean) => (other: number) =>
@@ -181,10 +186,14 @@ class SizeRanked {
 export function analyseBySize(queue: Queue, formula: Formula): Analysis {
   const ranked = once(() => new SizeRanked(queue, formula));
   const isRising = (): boolean => ranked().withAge > 0;
-  const own = (size: number): number => (isRising() ? ranked().risingWait(size) : ranked().entryWait(size));
+  const own = (size: number): number => {
+    const wait = isRising() ? ranked().risingWait(size) : ranked().entryWait(size);
+    // A tiny job stands in for one of size 0, and a wait as tiny is none.
+    return size === 0 && wait < 1e-40 * queue.table.mean ? 0 : wait;
+  };
   const overall = (weighting: 'byWork' | 'byMass'): Estimate => {
     // The wait of the smallest jobs is taken out, as over their size it may have no mean.
-    const floor = own(0) > 1e-40 * queue.table.mean && queue.sizes.min === 0 ? own(0) : 0;
+    const floor = queue.sizes.min === 0 ? own(0) : 0;
     if (floor === Infinity) return exact(floor);
     const beyond = (cut: Cut): number =>
       cut.size === 0 ? 0 : (own(Math.min(cut.size, FURTHEST)) - floor) / Math.min(cut.size, FURTHEST);

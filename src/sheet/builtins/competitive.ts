@@ -17,13 +17,17 @@ const RESOLUTION = 1e-8;
 /** The supremum over job sizes of E[T(x)] over SRPT's, and the size at which it is met. */
 export function worstRatio(queue: Queue, policy: Policy): { ratio: Estimate; size: number } {
   const [own, best] = [measuresOf(queue, policy), measuresOf(queue, srpt)];
-  if (queue.sizes.min === 0 && own.wait(0).value > 0)
+  const ratioAt = (size: number): number => own.response(size).value / best.response(size).value;
+  const { min, continuous, mean } = queue.sizes;
+  // Gittins lets a job of size 0 go at once, though one just above that may wait.
+  const growsTowardZero = (): boolean => ratioAt(1e-24 * mean.value) > 10 * ratioAt(1e-12 * mean.value);
+  if (min === 0 && (own.wait(0).value > 0 || (continuous?.min === 0 && growsTowardZero())))
     return {
       ratio: infinite(`Under ${policy.name} the smallest jobs still wait, and under SRPT they do not.`),
       size: 0,
     };
   const { at } = peakOverSizes(queue.sizes, (size) => {
-    const ratio = own.response(size).value / best.response(size).value;
+    const ratio = ratioAt(size);
     // At load 1 the far tail overflows, which says nothing of the ratio.
     return Number.isFinite(ratio) || queue.isStable ? ratio : -Infinity;
   });
