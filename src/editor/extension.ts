@@ -55,6 +55,6 @@ export function activate(context: vscode.ExtensionContext): void {
     ...followEditors(sheet),
     ...registerSheetLanguage(services),
     ...registerDocuments(context, services),
-    ...registerCommands(panels, services, scratch),
+    ...registerCommands(context.extensionUri, panels, services, scratch),
   );
 }

@@ -1,7 +1,7 @@
 import { type FileReader, Files } from '../sheet/files';
 import { checks } from './checks';
 import { report } from './report';
-import { searches } from './searches';
+import { pendingLines, searches } from './searches';
 import type { CompleteReport } from './types';
 
 /** The report with its searches answered and the published results checked. */
@@ -13,7 +13,7 @@ function gather(text: string): CompleteReport {
   const whole = Object.assign({ checks: [], findings: [] }, ...report({ text }), ...checks({ text })) as CompleteReport;
   const results = whole.results.filter(({ pending }) => !pending);
   const problems = [...whole.problems];
-  for (const update of searches({ text })) {
+  for (const update of searches({ text, lines: pendingLines(whole.results) })) {
     if (update.type !== 'done') continue;
     if (update.result) results.push(update.result);
     problems.push(

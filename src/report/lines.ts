@@ -2,7 +2,7 @@
 
 import { EPSILON, within } from '../numerics/estimate';
 import { brief } from '../numerics/format';
-import { withinSeconds } from '../numerics/watch';
+import { OutOfTime, withinSeconds } from '../numerics/watch';
 import type { Environment } from '../sheet/builtins/builtin';
 import { FreeSize } from '../sheet/evaluate';
 import { LIMITS } from '../sheet/limits';
@@ -17,6 +17,7 @@ import { plotDomain } from './plots/expressions';
 import type { Figure, LineResult, Problem } from './types';
 
 const TYPICAL_LEVELS = [0.5, 0.9, 0.99];
+const QUICK_SECONDS = 0.1;
 const PENDING: Figure = { text: '…', pending: true };
 
 function describe(value: Value): Figure {
@@ -64,12 +65,8 @@ function isLiteral(expression: Expression): boolean {
   );
 }
 
-export function needsSearch({ kind }: Statement): boolean {
-  return kind === 'check' || kind === 'solve';
-}
-
 export function answer(statement: Statement, environment: Environment): Omit<LineResult, 'line'> | undefined {
-  if (needsSearch(statement)) return PENDING;
+  if (statement.kind === 'check' || statement.kind === 'solve') return PENDING;
   if (statement.kind === 'plot') {
     return { text: `plot over ${plotDomain(statement, environment).name}`, plot: linePlotId(statement.span.line) };
   }
@@ -128,7 +125,19 @@ export function blame(
   return { results, problems: [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column) };
 }
 
-export function answerLines(sheet: Pick<Sheet, 'statements' | 'environment'>): {
+function answerIfQuick(statement: Statement, environment: Environment): ReturnType<typeof answer> {
+  try {
+    return withinSeconds(QUICK_SECONDS, () => answer(statement, environment));
+  } catch (error) {
+    if (error instanceof OutOfTime) return PENDING;
+    throw error;
+  }
+}
+
+export function answerLines(
+  sheet: Pick<Sheet, 'statements' | 'environment'>,
+  isHurried = false,
+): {
   results: LineResult[];
   failures: Failure[];
 } {
@@ -138,7 +147,7 @@ export function answerLines(sheet: Pick<Sheet, 'statements' | 'environment'>): {
       const outcome = attempt(statement.span, () =>
         handingOver(
           () => true,
-          () => answer(statement, sheet.environment),
+          () => (isHurried ? answerIfQuick : answer)(statement, sheet.environment),
         ),
       );
       if ('error' in outcome) failures.push({ statement, error: outcome.error });

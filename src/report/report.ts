@@ -7,11 +7,11 @@ import { drawPlot, plotChoices } from './plots/choose';
 import { summarise } from './summary';
 import type { Report, ReportRequest, Tasks } from './types';
 
-export function* report({ text, plot, columns }: ReportRequest): Generator<Partial<Report>> {
+export function* report({ text, plot, columns, isHurried }: ReportRequest): Generator<Partial<Report>> {
   const sheet = new Sheet(text);
   const found = sheet.queue();
   const queue = 'queue' in found ? found.queue : undefined;
-  const lines = answerLines(sheet);
+  const lines = answerLines(sheet, isHurried);
   const { results, problems } = blame(
     sheet,
     [...sheet.errors, ...('errors' in found ? found.errors : [])],

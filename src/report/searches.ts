@@ -1,4 +1,4 @@
-/** Answers `check` and `solve` lines, and those that simulate, a step at a time. */
+/** Answers `check` and `solve` lines, and those that simulate or are slow, a step at a time. */
 
 import { brief, supported } from '../numerics/format';
 import { LIMITS } from '../sheet/limits';
@@ -11,8 +11,8 @@ import { SheetError, type Statement } from '../sheet/syntax';
 import { now } from '../numerics/watch';
 import { figureOf } from './figures';
 import { intervalText } from './interval';
-import { answer, answerLines, blame, needsSearch, problemOf } from './lines';
-import type { LineResult, SearchUpdate } from './types';
+import { answer, answerLines, blame, problemOf } from './lines';
+import type { LineResult, SearchUpdate, Tasks } from './types';
 
 type Answer = Omit<LineResult, 'line'>;
 
@@ -67,14 +67,18 @@ function crossingsAnswer({ name, searched, roots, jumps, sign }: Crossings): Ans
 }
 
 /** The line is evaluated again after each run that it turns out to need. As their number is unknown, each fills half of the progress left. */
-function* simulatedAnswer(statement: Statement, { environment }: Sheet): Generator<number, Answer | undefined> {
+function* slowAnswer(statement: Statement, { environment }: Sheet): Generator<number, Answer | undefined> {
+  let simulates = false;
   for (let finished = 0; ; finished++) {
     const found = handingOver(
-      (run) => !run.isOver && finished < RUNS_KEPT,
+      (run) => {
+        simulates = true;
+        return !run.isOver && finished < RUNS_KEPT;
+      },
       () => answer(statement, environment),
     );
     if (!(found instanceof Unfinished)) {
-      if (typeof found?.value !== 'number') return found;
+      if (!simulates || typeof found?.value !== 'number') return found;
       return { ...found, text: intervalText({ value: found.value, error: found.error ?? 0 }) };
     }
     while (!found.run.isOver) yield 1 - 0.5 ** finished * (1 - found.run.step() / 2);
@@ -87,29 +91,26 @@ function* search(statement: Statement, sheet: Sheet): Generator<number, Answer |
     return verdictAnswer(yield* searchClaim(statement.claim, statement.sweeps, environment), sheet);
   if (statement.kind === 'solve')
     return crossingsAnswer(yield* searchCrossings(statement.claim, statement.sweeps, environment));
-  return yield* simulatedAnswer(statement, sheet);
+  return yield* slowAnswer(statement, sheet);
 }
 
-/** Those that the report leaves pending. Only a sheet that may simulate is evaluated to find them. */
-function pendingStatements(sheet: Sheet): Statement[] {
-  if (!sheet.lines.some((line) => line.includes('simulate'))) return sheet.statements.filter(needsSearch);
-  sheet.queue();
-  const lines = new Set(answerLines(sheet).results.flatMap(({ line, pending }) => (pending ? line : [])));
-  return sheet.statements.filter((statement) => needsSearch(statement) || lines.has(statement.span.line));
+export function pendingLines(results: LineResult[]): number[] {
+  return results.flatMap(({ line, pending }) => (pending ? line : []));
 }
 
 /** The faults that the report has already put on their own lines. */
 function knownErrors(sheet: Sheet): SheetError[] {
   const found = sheet.queue();
-  const own = answerLines(sheet).failures.flatMap(({ statement, error }) =>
+  const own = answerLines(sheet, true).failures.flatMap(({ statement, error }) =>
     error.span.line === statement.span.line ? error : [],
   );
   return [...sheet.errors, ...('errors' in found ? found.errors : []), ...own];
 }
 
-export function* searches({ text }: { text: string }): Generator<SearchUpdate> {
+export function* searches({ text, lines }: Tasks['searches']['input']): Generator<SearchUpdate> {
   const sheet = new Sheet(text);
-  for (const statement of pendingStatements(sheet)) {
+  const wanted = lines ?? pendingLines(answerLines(sheet).results);
+  for (const statement of sheet.statements.filter(({ span }) => wanted.includes(span.line))) {
     const { span } = statement;
     const { line } = span;
     const steps = search(statement, sheet);

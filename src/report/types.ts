@@ -114,7 +114,7 @@ export interface Checks {
   findings: Finding[];
 }
 
-/** News of one `check` or `solve` line. */
+/** News of one pending line. */
 export type SearchUpdate =
   /** `share` runs from 0 to 1. */
   | { type: 'progress'; line: number; share: number }
@@ -215,6 +215,8 @@ export interface ReportRequest {
   plot?: string;
   /** The ids of the optional columns to add. Their cells come last, one in each output. */
   columns?: string[];
+  /** Leaves any line that is slow `pending`, so that the comparison does not wait for it. */
+  isHurried?: boolean;
 }
 
 /** A distribution family, for pickers. */
@@ -317,8 +319,8 @@ export interface Verification {
 export interface Tasks {
   /** Later outputs overwrite fields of earlier ones. The first holds every field but `plot`. */
   report: { input: ReportRequest; output: Partial<Report> };
-  /** Answers the `pending` lines, in order. It may take long, so it belongs on a worker of its own. */
-  searches: { input: { text: string }; output: SearchUpdate };
+  /** Answers the given lines, or else the `pending` ones, in order. It may take long, so it belongs on a worker of its own. */
+  searches: { input: { text: string; lines?: number[] }; output: SearchUpdate };
   /** Later outputs overwrite fields of earlier ones. */
   checks: { input: { text: string }; output: Partial<Checks> };
   /** Simulates the policies of the comparison. It takes long, so it belongs on a worker of its own. */

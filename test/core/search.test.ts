@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { runTask } from '../../src/report';
+import { runTask, setWatch } from '../../src/report';
 import type { LineResult, Problem } from '../../src/report/types';
 import { expectClose, reportOf } from './support';
 
@@ -100,4 +100,17 @@ describe('plot', () => {
   it('reports a fault on its line', () => {
     expect(reportOf([...EXPONENTIAL, 'plot x, E[T(PSS, x)]']).problems).toMatchObject([{ line: 3, column: 13 }]);
   });
+});
+
+it('leaves a slow line to the searches when hurried, which give the same answer', () => {
+  const lines = [...EXPONENTIAL, 'a = quantile(T(FB, 1), 0.99)', '2 * a', 'E[X]'];
+  const text = lines.join('\n');
+  let time = 0;
+  setWatch({ now: () => (time += 20), cancelled: () => false });
+  const [{ results }] = runTask('report', { text, isHurried: true });
+  setWatch({ now: () => 0, cancelled: () => false });
+  const pending = results!.filter((result) => result.pending).map(({ line }) => line);
+  expect(pending).toEqual([lines.length - 2, lines.length - 1]);
+  const answers = [...runTask('searches', { text, lines: pending })].map((news) => news.type === 'done' && news.result);
+  expect(answers).toEqual(reportOf(lines).results.filter(({ line }) => pending.includes(line)));
 });

@@ -188,3 +188,9 @@ test('an editor tab shows the table and a plot together, and follows the side ba
   await expect(tab.getByRole('img', { name: /from \S+ at/ })).toBeVisible();
   await workbench.runCommand('View: Close All Editors');
 });
+
+test('a slow line is answered after the comparison', async () => {
+  await sheet.fill(`${MM1}\nquantile(T(FB), 0.99) / quantile(T(FB), 0.99)`);
+  await expect(mean('FB')).toHaveText('2.00000');
+  await expect(row(3).locator('.search[data-state="done"]')).toContainText('1.00', { timeout: 60_000 });
+});

@@ -44,7 +44,7 @@ test('ready is answered with the sheet, the catalogue and a report', async () =>
   const services = newServices();
   const panel = await newPanel(services);
   services.requests[0].deliver({ results: [] });
-  expect(services.requests[0].input).toEqual({ text: FIRST_SHEET, edition: 0, plot: '' });
+  expect(services.requests[0].input).toEqual({ text: FIRST_SHEET, edition: 0, plot: '', isHurried: true });
   expect(panel.last('sheet')).toMatchObject({ text: FIRST_SHEET, revision: 0, canUndo: false });
   expect(panel.last('catalogue').examples).toEqual([{ id: 'a.queue', title: 'A' }]);
   expect(panel.last('report')).toEqual({ type: 'report', text: FIRST_SHEET, report: { results: [] } });

@@ -15,7 +15,7 @@ export class SearchNote {
     { class: 'link', title: 'Write the failing values into the sheet. Undo takes them out again.' },
     'Load witness',
   );
-  private readonly progress = element('progress', { 'aria-label': 'Searching' });
+  private readonly progress = element('progress', { 'aria-label': 'Computing' });
   private readonly control = element('button', { class: 'link control' });
   private readonly note = element('p', { class: 'account' });
   readonly element = element(
@@ -41,7 +41,7 @@ export class SearchNote {
     const { search, verdict, note, witnessSheet } = result;
     const running = search?.state === 'running';
     const stopped = search?.state === 'stopped';
-    const text = stopped ? (search.failure ? 'stopped' : 'cancelled') : result.text || 'searching…';
+    const text = stopped ? (search.failure ? 'stopped' : 'cancelled') : result.text || 'computing…';
 
     this.element.dataset.state = search?.state;
     this.element.dataset.standing = verdict ?? '';

@@ -2,13 +2,19 @@ import * as vscode from 'vscode';
 import { askForQueue } from './compare-policies';
 import { useDataFile } from './data-file';
 import { askAndExport, insertAtCursor } from '../export';
+import { openManual, openSamplePaper } from './help';
 import { newSheet, saveSheetAs } from './sheet-files';
 import type { SheetSource } from '../sheets/sheet-source';
 import type { Example } from '../sheets/examples';
 import type { Panels } from '../panel/panels';
 import type { Services } from '../services';
 
-export function registerCommands(panels: Panels, services: Services, scratch: SheetSource): vscode.Disposable[] {
+export function registerCommands(
+  extensionUri: vscode.Uri,
+  panels: Panels,
+  services: Services,
+  scratch: SheetSource,
+): vscode.Disposable[] {
   const { sheet, examples } = services;
 
   async function replaceSheet(text: string | undefined): Promise<void> {
@@ -49,6 +55,8 @@ export function registerCommands(panels: Panels, services: Services, scratch: Sh
     'sojourn.export': () =>
       askAndExport(services, panels.columns, (order, signal) => panels.drawPicture(order, signal)),
     'sojourn.insertResults': () => insertAtCursor(services, panels.columns),
+    'sojourn.openSamplePaper': () => openSamplePaper(extensionUri),
+    'sojourn.openManual': () => openManual(extensionUri),
   };
   return Object.entries(commands).map(([id, run]) => vscode.commands.registerCommand(id, run));
 }

@@ -43,7 +43,7 @@ export class LiveSheet {
     };
   }
 
-  /** Whether a `check` or `solve` is answered on this line. */
+  /** Whether this line was left to the searches. */
   isSearched(line: number): boolean {
     return this.searched.some((search) => search.line === line);
   }
@@ -57,7 +57,7 @@ export class LiveSheet {
     this.searches.suspend();
     this.evaluation.run(async (signal) => {
       const { results = [], problems = [] } = await this.services.worker
-        .first('report', sheet, signal)
+        .first('report', { ...sheet, isHurried: true }, signal)
         .catch((error: unknown) => failure(error));
       if (signal.aborted || sheet !== this.wanted) return;
       this.report = { sheet, results, problems };
@@ -88,7 +88,7 @@ function resultOf(search: LineSearch): LineResult | [] {
   if (search.state === 'stopped') return { line, text: 'stopped', note: search.failure };
   return {
     line,
-    text: search.share > 0 ? `searching… ${Math.floor(100 * search.share)}%` : 'searching…',
+    text: search.share > 0 ? `computing… ${Math.floor(100 * search.share)}%` : 'computing…',
     pending: true,
   };
 }

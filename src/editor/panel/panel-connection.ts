@@ -189,7 +189,7 @@ export class PanelConnection {
     if (text === evaluated?.text && !isSame(snapshot, evaluated)) this.post({ type: 'dataChanged' });
     this.evaluated = snapshot;
     if (!this.ready || !this.port.visible()) return this.rest();
-    const request = { ...snapshot, plot: this.plot ?? undefined, columns: this.columns };
+    const request = { ...snapshot, plot: this.plot ?? undefined, columns: this.columns, isHurried: true };
     const show = (report: Partial<Report>): void => {
       const isCurrent = isSame(snapshot, this.evaluated);
       // The webview can tell the report of an earlier text, but not that of earlier data.

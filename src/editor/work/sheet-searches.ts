@@ -17,15 +17,15 @@ export class SheetSearches {
 
   /** Takes a sheet with its report's results. For the one in hand, what is done or stopped stays so. */
   follow(sheet: Snapshot, results: LineResult[]): void {
-    if (!isSame(sheet, this.sheet)) {
-      this.work.abort();
-      this.sheet = sheet;
-      this.searches = {
-        text: sheet.text,
-        lines: results.filter(({ pending }) => pending).map(({ line }) => waiting(line)),
-      };
-    }
-    this.update((search) => search);
+    const known = isSame(sheet, this.sheet) ? (this.searches?.lines ?? []) : [];
+    // Whether a line is slow enough to be pending can differ between two reports of one sheet.
+    const lines = results
+      .filter(({ pending }) => pending)
+      .map(({ line }) => known.find((search) => search.line === line) ?? waiting(line));
+    if (known.length === 0 || lines.some((search) => !known.includes(search))) this.work.abort();
+    this.sheet = sheet;
+    this.searches = { text: sheet.text, lines };
+    this.onChange(this.searches);
     this.resume();
   }
 
@@ -46,10 +46,11 @@ export class SheetSearches {
 
   private resume(): void {
     const { sheet } = this;
-    if (!sheet || !this.searches?.lines.some(({ state }) => state === 'running')) return;
+    const lines = this.searches?.lines.flatMap(({ state, line }) => (state === 'running' ? line : [])) ?? [];
+    if (!sheet || lines.length === 0) return;
     this.work.run(
       sheet,
-      (signal) => this.worker.stream('searches', sheet, (news) => this.receive(news), signal),
+      (signal) => this.worker.stream('searches', { ...sheet, lines }, (news) => this.receive(news), signal),
       (failure) => this.stop(failure),
     );
   }
