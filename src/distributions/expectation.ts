@@ -1,10 +1,20 @@
 /** E[g(X)] for any g. Queue formulas use the size table instead, which is faster. */
 
-import { add, decimalDifference, type Estimate, exact, Refusal, widen, within } from '../numerics/estimate';
+import { add, decimalDifference, EPSILON, type Estimate, exact, Refusal, widen, within } from '../numerics/estimate';
 import { logMesh } from '../numerics/gauss';
-import { closeAsPower, integrateMesh } from '../numerics/quadrature';
+import { perObject } from '../numerics/memo';
+import { closeAsPower, integrateMesh, nearBreaks } from '../numerics/quadrature';
 import { firstWhere } from '../numerics/roots';
+import * as wide from '../numerics/wide';
 import type { Distribution } from './distribution';
+import {
+  belowFadingHead,
+  beyondFadingTail,
+  beyondPowerTail,
+  type FarFunction,
+  outgrowing,
+  UNSETTLED,
+} from './far-tail';
 import { type Continuous, massBetween } from './law';
 
 /** Below this a mass is about to underflow. */
@@ -16,52 +26,74 @@ interface Hints {
   order?: number;
   /** Sizes at which g may jump. */
   breaks?: readonly number[];
+  /** g where it is out of range. With it, g is followed beyond the sizes whose mass a double can hold. */
+  far?: (x: number) => wide.Wide;
 }
 
 export function expectation(distribution: Distribution, g: (x: number) => number, hints: Hints = {}): Estimate {
-  const { atoms, continuous, error } = distribution;
+  const { atoms, continuous, error, tail } = distribution;
+  const far = hints.far && { at: hints.far, breaks: hints.breaks ?? [] };
+  const fades = tail.kind === 'light' || tail.kind === 'heavy';
+  const infinite = far && tail.kind !== 'bounded' && outgrowing(distribution, far);
+  if (infinite) return infinite;
+
   const atomic = atoms.sum(g);
   if (Number.isNaN(atomic)) throw new Refusal('The expression has no value at some job sizes.');
-  const total = within(atomic, error);
-  if (distribution.max === Infinity && !continuous) requireFaded(atoms.masses.at(-1)! * g(atoms.sizes.at(-1)!), atomic);
-  return continuous ? add(total, widen(overDensity(distribution, continuous, g, hints), error)) : total;
+  let total = within(atomic, error);
+  if (continuous)
+    total = add(total, widen(overDensity(distribution, continuous, g, hints, far), error + grainOf(continuous)));
+  if (!fades || continuous?.max === Infinity) return total;
+  const last = atoms.sizes.at(-1)!;
+  requireFaded(atoms.masses.at(-1)! * g(last), total.value);
+  return far ? add(total, beyondFadingTail(distribution, far, last, total.value)) : total;
 }
 
+/** The relative error that comes of sizes being doubles, which matters when they lie close together far from 0. */
+const grainOf = perObject((part: Required<Continuous>): number => {
+  const [low, high] = [0.01, 0.99].map((share) =>
+    firstWhere((x) => part.below(x) >= share * part.mass, part.min, part.max),
+  );
+  return high > 1.01 * low ? 0 : (100 * EPSILON * high) / Math.max(high - low, EPSILON * high);
+});
+
 function overDensity(
-  { tail }: Distribution,
+  distribution: Distribution,
   part: Continuous,
   g: (x: number) => number,
   { order, breaks = [] }: Hints,
+  far?: FarFunction,
 ): Estimate {
+  const { tail } = distribution;
   const f = (x: number): number => {
     const density = part.density(x);
-    return density === 0 ? 0 : g(x) * density;
+    const value = density === 0 ? 0 : g(x) * density;
+    return far && !Number.isFinite(value) ? wide.multiply(far.at(x), wide.of(density)).value : value;
   };
   const [first, last] = [Math.min(...part.breaks), Math.max(...part.breaks)];
-  const from = part.min > 0 ? part.min : firstWhere((x) => part.below(x) > FAINT, first / REACH, first);
+  const least = Math.max(Math.min(first, ...breaks) / REACH, 1e-300);
+  const from = part.min > 0 ? part.min : firstWhere((x) => part.below(x) > FAINT, least, first);
   const exactTail = tail.kind === 'power' && order !== undefined;
   const furthest = tail.kind === 'power' ? Math.max(tail.from, exactTail ? last : last * REACH) : Infinity;
   const to = part.max < Infinity ? part.max : firstWhere((x) => part.above(x) / (1 + x) < FAINT, last, furthest);
 
-  let total = integrateSingular(
-    f,
-    g,
-    part,
-    logMesh([from, ...[...part.breaks, ...breaks].filter((x) => x > from && x < to), to], 3),
-  );
+  const inside = (x: number): boolean => x > from && x < to;
+  const { edges, blur } = nearBreaks(f, breaks.filter(inside), from, to);
+  const mesh = logMesh([from, ...[...part.breaks, ...breaks, ...edges].filter(inside), to], 3);
+  let total = add(integrateSingular(f, g, part, mesh), { value: 0, error: blur });
   if (!Number.isFinite(total.value)) throw new Refusal('The expression is infinite or too large at some job sizes.');
-  if (part.min === 0 && part.below(first / REACH) > FAINT && part.head < Infinity) {
+  if (part.min === 0 && part.below(least) > FAINT && part.head < Infinity) {
     const head =
       order === undefined
         ? closeAsPower(f, from, 1e-3, total.value)
         : within((part.below(from) * from ** order * part.head) / decimalDifference(part.head, -order), 1e-12);
     total = add(total, head);
-  }
+  } else if (part.min === 0 && far) total = add(total, belowFadingHead(part, far, from, total.value));
   if (part.max < Infinity) return total;
   if (tail.kind !== 'power') {
-    requireFaded(to * f(to), total.value);
-    return total;
+    if (!far || Math.abs(to * f(to)) > 1e-150) requireFaded(to * f(to), total.value);
+    return far ? add(total, beyondFadingTail(distribution, far, to, total.value)) : total;
   }
+  if (far) return add(total, beyondPowerTail(tail, far, to, part.density(to), total.value));
   if (order === undefined) return add(total, closeAsPower(f, to, Math.min(1e5, (to / last) ** 0.2), total.value));
   return tail.terms.reduce((sum, { weight, scale, index }) => {
     const margin = decimalDifference(index, order);
@@ -114,6 +146,6 @@ function integrateSingular(
 
 function requireFaded(last: number, total: number): void {
   if (!(Math.abs(last) <= 1e-12 * Math.abs(total))) {
-    throw new Refusal('The expectation does not settle in the tail: it may be infinite.');
+    throw new Refusal(UNSETTLED);
   }
 }

@@ -92,27 +92,60 @@ function outward(start: number, ratio: number): number[] {
   return [0.02, 0.04, 0.07, 0.11, 0.16, 0.24, 0.35, 0.5, 0.7, 1].map((share) => start * ratio ** share);
 }
 
+/**
+ * More edges beside each break that has a peak too narrow for the probe, and the error that comes of knowing the
+ * breaks only to a double.
+ */
+export function nearBreaks(
+  f: Integrand,
+  breaks: readonly number[],
+  from: number,
+  to: number,
+): { edges: number[]; blur: number } {
+  const edges: number[] = [];
+  let blur = 0;
+  for (const at of breaks) {
+    for (const side of [-1, 1]) {
+      const [closest, ...further] = [4 * EPSILON, 1e-11, 1e-6].map((share) => at * (1 + side * share));
+      if (closest <= from || closest >= to) continue;
+      const height = Math.abs(f(closest));
+      if (height < Infinity) blur += EPSILON * at * height;
+      if (further[1] > from && further[1] < to && height > 2 * Math.abs(f(further[1]))) edges.push(...further);
+    }
+  }
+  return { edges, blur };
+}
+
 /** The integral between any two limits, infinite ones included. `breaks` are places where f changes character. */
 export function integrate(f: Integrand, from: number, to: number, breaks: readonly number[] = []): Estimate {
   if (from === to) return exact(0);
   if (from > to) return negate(integrate(f, to, from, breaks));
   if (from < 0) {
-    const mirrored = integrate((x) => f(-x), -from, Math.max(-to, 0));
+    const mirrored = integrate(
+      (x) => f(-x),
+      -from,
+      Math.max(-to, 0),
+      breaks.map((x) => -x),
+    );
     return subtract(integrate(f, 0, Math.max(to, 0), breaks), mirrored);
   }
   const inner = sortedUnique([from, ...breaks, to].filter((x) => x >= from && x <= to && x > 0 && x < Infinity));
-  if (inner.length === 0) inner.push(1);
+  // Most integrands have their scale near 1, so an open end is never closed before that.
+  if (inner.length === 0 || (from === 0 && inner[0] > 1e10)) inner.unshift(1);
+  if (to === Infinity && inner[inner.length - 1] < 1e-10) inner.push(1);
+  const [first, last] = [inner[0], inner[inner.length - 1]];
+  const tame: Integrand = to === Infinity ? vanishingBeyondOverflow(f, Math.min(last, Math.max(first, 1))) : f;
+  const { edges, blur } = nearBreaks(tame, inner, from, to);
   const mesh = sortedUnique([
-    ...(from === 0 ? outward(inner[0], 1 / REACH) : []),
-    ...logMesh(inner, 3),
-    ...(to === Infinity ? outward(inner[inner.length - 1], REACH) : []),
+    ...(from === 0 ? outward(first, Math.max(1 / REACH, 1e-305 / first)) : []),
+    ...logMesh([...inner, ...edges], 3),
+    ...(to === Infinity ? outward(last, Math.min(REACH, 1e305 / last)) : []),
   ]);
-  const tame: Integrand = to === Infinity ? vanishingBeyondOverflow(f, inner[inner.length - 1]) : f;
   const body = integrateMesh(tame, mesh);
   if (!Number.isFinite(body.value)) return { ...body, note: 'The integral diverges.' };
   const head = from === 0 ? closeAsPower(f, mesh[0], 1e-5, body.value) : exact(0);
   const tail = to === Infinity ? closeAsPower(tame, mesh[mesh.length - 1], 1e5, body.value) : exact(0);
-  return add(body, add(head, tail));
+  return add({ ...body, error: body.error + blur }, add(head, tail));
 }
 
 /** Far out, a product such as t²⁰·exp(−t) is ∞·0. It is 0 if it had already vanished on the way there. */

@@ -5,9 +5,9 @@ import * as compensated from '../numerics/compensated';
 import { EPSILON, within } from '../numerics/estimate';
 import { checkpoint } from '../numerics/watch';
 import type { Environment } from './builtins/builtin';
-import { elementaryByName } from './builtins/elementary';
+import { type Elementary, elementaryByName } from './builtins/elementary';
 import { asEstimate } from './builtins/readers';
-import { PLAIN } from './operators';
+import { PLAIN } from './operations';
 import { printExpression } from './print';
 import { type Arithmetic, type CallExpression, childrenOf, type Expression, SheetError } from './syntax';
 import { numeric } from './values';
@@ -23,6 +23,7 @@ interface Node {
 type Varying = ReadonlyMap<string, Node>;
 
 const MOST_NODES = 5000;
+const ROUNDINGS = ['floor', 'ceil', 'round'];
 let opaqueCalls = 0;
 
 const OPERATIONS: Partial<Record<Arithmetic, (a: Pair, b: Pair) => Pair>> = {
@@ -39,20 +40,26 @@ export function compileFormula(expression: Expression, variables: string[], envi
   const at = (...values: (number | Pair)[]): Pair => {
     checkpoint();
     compiler.current = values.map((value) => (typeof value === 'number' ? compensated.pair(value) : value));
-    compiler.fingerprint = 0;
+    compiler.fingerprint = compiler.steps = 0;
     return run();
   };
   const branch = (...values: number[]): number => {
     at(...values);
-    return compiler.fingerprint;
+    return mix(compiler.fingerprint, compiler.steps);
   };
   const uses = (name: string): boolean => compiler.varies(expression, compiler.inputs, environment, name);
   return { key, text: printExpression(expression), uses, at, branch };
 }
 
+function mix(fingerprint: number, piece: number): number {
+  return (Math.imul(fingerprint, 1_000_003) + (piece | 0) + 1) | 0;
+}
+
 class Compiler {
   current: Pair[] = [];
   fingerprint = 0;
+  /** The part of the fingerprint that comes from rounding functions. */
+  steps = 0;
   readonly inputs: Varying;
   private nodes = 0;
 
@@ -64,7 +71,7 @@ class Compiler {
   }
 
   private record(piece: number): void {
-    this.fingerprint = (Math.imul(this.fingerprint, 1_000_003) + (piece | 0) + 1) | 0;
+    this.fingerprint = mix(this.fingerprint, piece);
   }
 
   /** The body of `g = exp(-x)`, when x has no definition of its own and so can only mean the variable. */
@@ -176,13 +183,40 @@ class Compiler {
     if (own || !entry || call.named.length > 0 || count < fewest || count > most)
       return this.opaque(call, varying, environment);
     const parts = compileArguments();
+    const key = `${entry.name}(${parts.map(({ key }) => key).join()})`;
+    if (entry.name === 'min' || entry.name === 'max') return { key, run: this.extreme(entry, parts) };
+    const isRounding = ROUNDINGS.includes(entry.name);
     return {
-      key: `${entry.name}(${parts.map(({ key }) => key).join()})`,
+      key,
       run: () => {
         const values = parts.map(({ run }) => run());
-        if (entry.piece) this.record(entry.piece(...values));
+        if (isRounding) this.steps = mix(this.steps, entry.piece!(...values));
+        else if (entry.piece) this.record(entry.piece(...values));
         return entry.pair?.(...values) ?? compensated.pair(entry.plain(...values.map(({ high }) => high)));
       },
+    };
+  }
+
+  /**
+   * The steps of an argument that loses are no kinks: min(floor(x), 2) has two. They are kept if it uses the variable
+   * twice, since x − floor(x) can win just after each.
+   */
+  private extreme(entry: Elementary, parts: Node[]): () => Pair {
+    const isUse = (word: string): boolean => this.inputs.has(word) || word === 'call';
+    const isSawtooth = parts.map(({ key }) => key.split(/\W/).filter(isUse).length > 1);
+    return () => {
+      const before = this.steps;
+      const steps: number[] = [];
+      const values = parts.map(({ run }) => {
+        this.steps = 0;
+        const value = run();
+        steps.push(this.steps);
+        return value;
+      });
+      const winner = entry.piece!(...values);
+      this.record(winner);
+      this.steps = steps.filter((_, i) => i === winner || isSawtooth[i]).reduce(mix, before);
+      return values[winner];
     };
   }
 

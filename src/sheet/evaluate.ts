@@ -3,6 +3,7 @@ import { checkpoint } from '../numerics/watch';
 import { builtinByName } from './builtins';
 import { bind, type Environment, missingArgument, unknownArgument } from './builtins/builtin';
 import { asEstimate } from './builtins/readers';
+import { CHOOSING } from './operations';
 import { arithmetic, compare } from './operators';
 import { canonical } from './parse/expression';
 import { NoQueue } from './queue-setup';
@@ -77,9 +78,7 @@ export class Evaluator implements Environment {
         const condition = this.evaluate(test);
         if (condition.kind !== 'random')
           return this.evaluate(asEstimate(condition, test).value !== 0 ? then : otherwise);
-        return random(
-          mapSizes([condition, this.evaluate(then), this.evaluate(otherwise)], (holds, a, b) => (holds ? a : b)),
-        );
+        return random(mapSizes([condition, this.evaluate(then), this.evaluate(otherwise)], CHOOSING));
       }
       case 'call':
         checkpoint();

@@ -2,25 +2,10 @@
 
 import { add, divide, type Estimate, exact, multiply, negate, power, Refusal, subtract } from '../numerics/estimate';
 import { NoFormula } from '../policies/no-value';
+import { comparing, operationOf, PLAIN } from './operations';
 import { mapSizes, SizeVariable } from './size-variable';
 import { type Arithmetic, OPPOSITE, type Relation } from './syntax';
 import { across, describeKind, numeric, random, type Random, type Value } from './values';
-
-export const PLAIN: Record<Arithmetic | Relation, (a: number, b: number) => number> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '^': (a, b) => a ** b,
-  and: (a, b) => Number(a !== 0 && b !== 0),
-  or: (a, b) => Number(a !== 0 || b !== 0),
-  '<': (a, b) => Number(a < b),
-  '<=': (a, b) => Number(a <= b),
-  '>': (a, b) => Number(a > b),
-  '>=': (a, b) => Number(a >= b),
-  '==': (a, b) => Number(a === b),
-  '!=': (a, b) => Number(a !== b),
-};
 
 const WITH_ERROR: Partial<Record<Arithmetic, (a: Estimate, b: Estimate) => Estimate>> = {
   '+': add,
@@ -49,7 +34,7 @@ export function arithmetic(operator: Arithmetic, left: Value, right: Value): Val
   if ([left, right].some((value) => value.kind === 'random' && !(value.variable instanceof SizeVariable))) {
     throw new Refusal('This combination of random variables has no formula. Take E[…] of each first.');
   }
-  return random(mapSizes([left, right], PLAIN[operator], { isEvent: operator === 'and' || operator === 'or' }));
+  return random(mapSizes([left, right], operationOf(operator), { isEvent: operator === 'and' || operator === 'or' }));
 }
 
 function withNumberAfter(variable: Random, operator: Arithmetic, number: Estimate): Random | undefined {
@@ -146,15 +131,14 @@ function probabilityOf(relations: Relation[], sides: Value[]): (() => Estimate) 
 
 /** 1 or 0 for numbers; an event if a side is random. */
 export function compare(relations: Relation[], sides: Value[]): Value {
-  const holds = (...numbers: number[]): number =>
-    Number(relations.every((relation, i) => PLAIN[relation](numbers[i], numbers[i + 1])));
+  const comparison = comparing(relations);
   const numbers = sides.flatMap((side) => (side.kind === 'number' ? side.estimate.value : []));
-  if (numbers.length === sides.length) return numeric(holds(...numbers));
+  if (numbers.length === sides.length) return numeric(comparison.plain(...numbers));
   const misfit = sides.find(({ kind }) => kind !== 'number' && kind !== 'random');
   if (misfit) throw new Refusal(`Only numbers and random variables can be compared, not ${describeKind(misfit)}.`);
   const mean = probabilityOf(relations, sides);
   if (sides.some((side) => side.kind === 'random' && side.variable instanceof SizeVariable)) {
-    return random(mapSizes(sides, holds, { mean, isEvent: true }));
+    return random(mapSizes(sides, comparison, { mean, isEvent: true }));
   }
   if (!mean)
     throw new Refusal('A random variable can be compared only with numbers. To compare means, write E[…] around each.');

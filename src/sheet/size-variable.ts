@@ -4,37 +4,40 @@ import { cap, stretch } from '../distributions/combine';
 import type { Distribution } from '../distributions/distribution';
 import { expectation } from '../distributions/expectation';
 import {
+  add,
+  EPSILON,
   type Estimate,
   exact,
   multiply,
   power,
   Refusal,
   relativeError,
-  subtract,
   widen,
   within,
 } from '../numerics/estimate';
 import { brief } from '../numerics/format';
 import { once } from '../numerics/memo';
 import { cachedDistribution } from './kept';
+import { LEAST, operationOf } from './operations';
+import { compose, constantly, IDENTITY, type Operation, type SizeFunction, survey } from './size-function';
 import { describeKind, type Random, type Value } from './values';
 
 /** One draw from a distribution. Two variables are functions of the same draw just when they share this object. */
 interface Draw {
-  distribution: Distribution;
+  /** A variable of integration has none. */
+  distribution?: Distribution;
   label: string;
 }
 
 interface Form {
-  map: (size: number) => number;
-  /** Sizes at which the map may jump. */
-  breaks: number[];
+  map: SizeFunction;
   /** The relative error of the constants in the map. */
   doubt: number;
   /** Its own distribution, where that is known. */
   law?: () => Distribution;
-  /** A better way to its mean than quadrature. */
+  /** A better way to its mean, or its variance, than quadrature. */
   mean?: () => Estimate;
+  variance?: () => Estimate;
   isEvent?: boolean;
 }
 
@@ -51,7 +54,7 @@ export class SizeVariable implements Random {
     readonly draw: Draw,
     readonly form: Form,
   ) {
-    this.label = form.map === identity ? draw.label : `a function of ${draw.label}`;
+    this.label = form.map === IDENTITY ? draw.label : `a function of ${draw.label}`;
     this.isEvent = form.isEvent;
     if (!form.law) return;
     const law = (this.distribution = once(form.law));
@@ -62,33 +65,48 @@ export class SizeVariable implements Random {
   }
 
   static of(distribution: Distribution, label: string): SizeVariable {
-    return new SizeVariable({ distribution, label }, { map: identity, breaks: [], doubt: 0, law: () => distribution });
+    return new SizeVariable({ distribution, label }, { map: IDENTITY, doubt: 0, law: () => distribution });
+  }
+
+  /** Evaluating an expression on this gives the expression as a function. */
+  static ofIntegration(): SizeVariable {
+    return new SizeVariable({ label: 'the variable of integration' }, { map: IDENTITY, doubt: 0 });
   }
 
   mean(): Estimate {
-    const { map, breaks, doubt, mean } = this.form;
-    return widen(
-      mean?.() ?? this.distribution?.().mean ?? expectation(this.draw.distribution, map, { breaks }),
-      4 * doubt,
-    );
+    const { map, doubt, mean } = this.form;
+    return widen(mean?.() ?? this.distribution?.().mean ?? this.expect(map), 4 * doubt);
   }
 
   variance(): Estimate {
-    if (this.distribution) return widen(this.distribution().variance(), 4 * this.form.doubt);
+    const { map, doubt, variance } = this.form;
+    const known = variance?.() ?? this.distribution?.().variance();
+    if (known) return widen(known, 4 * doubt);
     const mean = this.mean();
-    if (!Number.isFinite(mean.value)) return mean;
-    const { map, breaks, doubt } = this.form;
-    const spread = expectation(this.draw.distribution, (size) => (map(size) - mean.value) ** 2, { breaks });
-    return widen(
-      subtract(spread, multiply({ value: 0, error: mean.error }, { value: 0, error: mean.error })),
-      8 * doubt,
-    );
+    if (!Number.isFinite(mean.value)) return { ...mean, value: Infinity };
+    const deviation = compose(operationOf('-'), [map, constantly(mean.value)]);
+    const spread = this.expect(compose(operationOf('^'), [deviation, constantly(2)]));
+    // Each deviation has lost the digits that it shared with the mean.
+    const noise = 4 * EPSILON * Math.abs(mean.value);
+    const error = (mean.error + noise) ** 2 + 2 * noise * Math.sqrt(spread.value);
+    return widen(add(spread, { value: 0, error }), 8 * doubt);
   }
 
-  private derive(map: (value: number) => number, constants: Estimate[], more: Partial<Form>): SizeVariable {
-    const { form } = this;
-    const doubt = constants.reduce((sum, constant) => sum + relativeError(constant), form.doubt);
-    return new SizeVariable(this.draw, { map: (size) => map(form.map(size)), breaks: form.breaks, doubt, ...more });
+  private expect(map: SizeFunction): Estimate {
+    const { distribution, label } = this.draw;
+    if (!distribution) throw new Refusal(`There is no mean of ${label}.`);
+    const { min, max, continuous } = distribution;
+    const { breaks, lostAt } = continuous ? survey(map.wide, min, max, continuous.breaks) : { breaks: [] };
+    const mean = expectation(distribution, map.at, { breaks, far: map.wide });
+    if (!lostAt) return mean;
+    const last = breaks.slice(-20);
+    const height = Math.max(...last.slice(1).map((size, i) => Math.abs(map.at((size + last[i]) / 2))));
+    return add(mean, { value: 0, error: height * distribution.survival(lostAt) });
+  }
+
+  private derive(map: SizeFunction, constants: Estimate[], more: Partial<Form>): SizeVariable {
+    const doubt = constants.reduce((sum, constant) => sum + relativeError(constant), this.form.doubt);
+    return new SizeVariable(this.draw, { map, doubt, ...more });
   }
 
   /** factor·X + shift. */
@@ -100,7 +118,10 @@ export class SizeVariable implements Random {
       return cachedDistribution(`${a}*${base!().key}+${b}`, reading, () => stretch(base!(), a, b));
     };
     const isSize = base && a > 0 && Number.isFinite(a + b) && a * base().min + b >= 0;
-    return this.derive((value) => a * value + b, [factor, shift], { law: isSize ? law : undefined, mean });
+    const scaled = a === 1 ? this.form.map : compose(operationOf('*'), [this.form.map, constantly(a)]);
+    const map = b === 0 ? scaled : compose(operationOf('+'), [scaled, constantly(b)]);
+    const variance = (): Estimate => (a === 0 ? exact(0) : multiply(multiply(factor, factor), this.variance()));
+    return this.derive(map, [factor, shift], { law: isSize ? law : undefined, mean, variance });
   }
 
   capped(limit: Estimate): SizeVariable | undefined {
@@ -116,19 +137,17 @@ export class SizeVariable implements Random {
       if (limit.value >= base().max || base().mean.value === Infinity || base().mean.value === 0) return law().mean;
       return within(base().table().cut(limit.value).workCapped, 4 * base().table().error);
     };
-    return this.derive((value) => Math.min(value, limit.value), [limit], { law, mean });
+    return this.derive(compose(LEAST, [this.form.map, constantly(limit.value)]), [limit], { law, mean });
   }
 
   raised(exponent: Estimate): SizeVariable {
     const base = this.distribution;
     const order = exponent.value;
     const mean = (): Estimate => (order < 0 && base!().cdf(0) > 0 ? power(exact(0), exponent) : base!().moment(order));
-    return this.derive((value) => value ** order, [exponent], { mean: base && mean });
+    return this.derive(compose(operationOf('^'), [this.form.map, constantly(order)]), [exponent], {
+      mean: base && mean,
+    });
   }
-}
-
-function identity(size: number): number {
-  return size;
 }
 
 function probability({ error }: Distribution, value: number): Estimate {
@@ -147,14 +166,14 @@ function quantile(distribution: Distribution, level: number): Estimate {
   return { value: size, error: Math.max(size - low, high - size) + 4e-16 * size };
 }
 
-/** f of numbers and of functions of one draw. */
-export function mapSizes(values: Value[], f: (...numbers: number[]) => number, more: Partial<Form> = {}): SizeVariable {
+/** An operation on numbers and on functions of one draw. */
+export function mapSizes(values: Value[], operation: Operation, more: Partial<Form> = {}): SizeVariable {
   const variables: SizeVariable[] = [];
   const constants: Estimate[] = [];
-  const maps = values.map((value): ((size: number) => number) => {
+  const maps = values.map((value): SizeFunction => {
     if (value.kind === 'number') {
       constants.push(value.estimate);
-      return () => value.estimate.value;
+      return constantly(value.estimate.value);
     }
     if (value.kind !== 'random' || !(value.variable instanceof SizeVariable)) {
       throw new Refusal(`A job size cannot be combined with ${describeKind(value)}.`);
@@ -166,10 +185,8 @@ export function mapSizes(values: Value[], f: (...numbers: number[]) => number, m
   if (variables.some((variable) => variable.draw !== draw)) {
     throw new Refusal('Two different random variables cannot be combined. To choose between them, use Mixture.');
   }
-  const thresholds = constants.map(({ value }) => value).filter((value) => value > 0 && value < Infinity);
   return new SizeVariable(draw, {
-    map: (size) => f(...maps.map((map) => map(size))),
-    breaks: [...new Set([...variables.flatMap(({ form }) => form.breaks), ...thresholds])],
+    map: compose(operation, maps),
     doubt: Math.max(0, ...constants.map(relativeError)) + Math.max(...variables.map(({ form }) => form.doubt)),
     ...more,
   });

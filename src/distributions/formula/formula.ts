@@ -33,11 +33,8 @@ export function scanGrid(min: number, max: number): number[] {
   return logMesh([from, to], Math.min(0.75, Math.log(to / from) / 32));
 }
 
-/**
- * Every size on the span of the grid at which the fingerprint changes, to the last digit.
- * An endless staircase is followed only until nothing `matters` any more.
- */
-export function findBreaks(branch: (x: number) => number, grid: number[], matters: (x: number) => boolean): number[] {
+/** Every size on the span of the grid at which the fingerprint changes, to the last digit, or the first so many. */
+export function followBreaks(branch: (x: number) => number, grid: number[]): { breaks: number[]; isComplete: boolean } {
   const breaks: number[] = [];
   let [from, current] = [grid[0], branch(grid[0])];
   for (const to of grid) {
@@ -47,13 +44,18 @@ export function findBreaks(branch: (x: number) => number, grid: number[], matter
       from = firstWhere((x) => branch(x) !== before, from, to);
       current = branch(from);
       if (from < (breaks.at(-1) ?? 0) * (1 + 1e-14)) continue;
-      if (breaks.push(roundest(from)) < MOST_BREAKS) continue;
-      if (!matters(from)) return breaks;
-      throw new BadArgument(`The formula has too many kinks or jumps: the limit is ${MOST_BREAKS}.`, 'expr');
+      if (breaks.push(roundest(from)) === MOST_BREAKS) return { breaks, isComplete: false };
     }
     from = to;
   }
-  return breaks;
+  return { breaks, isComplete: true };
+}
+
+/** All the breaks. An endless staircase is followed only until nothing `matters` any more. */
+export function findBreaks(branch: (x: number) => number, grid: number[], matters: (x: number) => boolean): number[] {
+  const { breaks, isComplete } = followBreaks(branch, grid);
+  if (isComplete || !matters(breaks.at(-1)!)) return breaks;
+  throw new BadArgument(`The formula has too many kinks or jumps: the limit is ${MOST_BREAKS}.`, 'expr');
 }
 
 /** `x <= 1` changes one step after 1, and `x < 1` at it. Both mean a break at 1. */

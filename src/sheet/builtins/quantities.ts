@@ -85,7 +85,7 @@ function partialLoad(name: string, summary: string, formula: string, work: (cut:
       };
       if (value.kind === 'number') return numeric(across(value.estimate, at));
       if (value.kind === 'random' && value.variable instanceof SizeVariable)
-        return random(mapSizes([value], (x) => at(x).value));
+        return random(mapSizes([value], { plain: (x) => (x < 0 ? NaN : at(x).value) }));
       throw new SheetError('Expected a size here.', expression.span);
     },
   });

@@ -1,8 +1,11 @@
 /** From random variables to numbers. */
 
 import type { Distribution } from '../../distributions/distribution';
+import { throughUnderflow } from '../../distributions/far-tail';
 import { divide, type Estimate, exact, multiply, Refusal, within } from '../../numerics/estimate';
+import { followsLaw } from '../operations';
 import { decayRateOf, quantileOf, varianceOf } from '../operators';
+import type { Operation } from '../size-function';
 import { mapSizes } from '../size-variable';
 import { across, numeric, random } from '../values';
 import { type Builtin, builtinFunction } from './builtin';
@@ -73,6 +76,16 @@ const scv = builtinFunction({
   apply: ({ variable }) => numeric(divide(varianceOf(variable), multiply(variable.mean(), variable.mean()))),
 });
 
+/** A function of a distribution, as an operation on a size. */
+function following(D: Distribution, name: string, f: (distribution: Distribution, t: number) => number): Operation {
+  const fades = name === 'pdf' || name === 'survival';
+  return {
+    plain: (size) => f(D, size),
+    wide: fades ? ({ value }) => throughUnderflow(D, value, f(D, value), name === 'pdf') : undefined,
+    piece: followsLaw(D),
+  };
+}
+
 function pointwise(
   name: string,
   summary: string,
@@ -87,7 +100,7 @@ function pointwise(
     example: `${name}(Exponential(1), 2)`,
     parameters: { D: distribution, t: anyValue },
     apply({ D, t }) {
-      if (t.kind !== 'number') return random(mapSizes([t], (size) => f(D, size)));
+      if (t.kind !== 'number') return random(mapSizes([t], following(D, name, f)));
       const at = (size: number): Estimate => {
         const value = f(D, size);
         return value === 0 ? exact(0) : within(value, 2 * D.error + 1e-15 * Math.abs(Math.log(value)));

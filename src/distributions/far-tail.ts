@@ -1,0 +1,169 @@
+/** The tail beyond the sizes at which a double can hold it, and what a function of the size adds up to out there. */
+
+import { add, type Estimate, Refusal, scale, widen } from '../numerics/estimate';
+import { logMesh } from '../numerics/gauss';
+import { perObject } from '../numerics/memo';
+import { closeAsPower, integrateMesh } from '../numerics/quadrature';
+import * as wide from '../numerics/wide';
+import type { Distribution } from './distribution';
+import type { Continuous, PowerTail } from './law';
+
+/** A function of the size that can be followed to where it overflows. */
+export interface FarFunction {
+  at(x: number): wide.Wide;
+  /** Every size at which it changes character, in order. */
+  breaks: readonly number[];
+}
+
+/** Bounds on −ln P(X > x), for x beyond `end`, the last size at which it was measured. */
+interface Depth {
+  end: number;
+  least(x: number): number;
+  most(x: number): number;
+}
+
+const DEEPEST = 430;
+const FURTHEST = 1e300;
+/** A power tail is integrated this far, which leaves room for its integrand to be small. */
+const CLOSED_AT = 1e250;
+
+export const UNSETTLED = 'The expectation does not settle in the tail: it may be infinite.';
+
+/** For a light or heavy tail. It is taken to go on as a power of x − shift, with the drift of that power as the doubt. */
+const depthOf = perObject((distribution: Distribution): Depth => {
+  const { tail, atoms, continuous } = distribution;
+  const depth = continuous?.max === Infinity ? DEEPEST : Math.min(DEEPEST, -Math.log(atoms.masses.at(-1)!));
+  const [first, second, third, end] = [8, 4, 2, 1].map((part) => distribution.upperQuantile(Math.exp(-depth / part)));
+  if (tail.kind === 'light' && tail.rate < Infinity) {
+    const slowest = Math.min(tail.rate, depth / 2 / (end - third));
+    return { end, least: (x) => depth + slowest * (x - end), most: (x) => depth + 1.02 * tail.rate * (x - end) };
+  }
+  const powerOver = (a: number, b: number, c: number): number => 1 / Math.max(0, Math.log2((c - b) / (b - a)));
+  const power = Math.min(powerOver(second, third, end), 50);
+  const drift = power - Math.min(powerOver(first, second, third), 50);
+  const isWhole = Math.abs(power - Math.round(power)) <= 5 * Math.abs(drift) && Math.abs(drift) < 0.02 * power;
+  let [low, high] = isWhole
+    ? [Math.round(power), Math.round(power)]
+    : [power + 5 * Math.min(drift, 0), power + 5 * Math.max(drift, 0)];
+  // A lighter part of a mixture can hide a heavy tail all the way to here.
+  if (tail.kind === 'heavy' && high >= 1) [low, high] = [0, 0.99];
+  const reach = (end - third) / (1 - 2 ** (-1 / power));
+  const grown = (x: number, by: number): number => depth * (1 + (x - end) / reach) ** by;
+  const index = depth / 2 / Math.log(end / third);
+  return {
+    end,
+    least: (x) => Math.max(depth + index * Math.log(x / end), low > 0 ? grown(x, low) : 0),
+    most: (x) => 1.1 * grown(x, high * (1 + 1e-9)),
+  };
+});
+
+/** The survival function of a power tail, or its density. */
+function powerTailAt({ terms }: PowerTail, x: number, isDensity: boolean): wide.Wide {
+  return terms
+    .map(({ weight, scale: size, index }) => {
+      const log = Math.log(weight) + index * (Math.log(size) - Math.log(x));
+      return wide.fromLog(isDensity ? log + Math.log(index / x) : log);
+    })
+    .reduce(wide.add);
+}
+
+/** The survival function or the density, given its plain value, which may have underflowed. */
+export function throughUnderflow(distribution: Distribution, x: number, value: number, isDensity: boolean): wide.Wide {
+  const { tail } = distribution;
+  const isFar = value < 1e-290 && tail.kind !== 'bounded' && distribution.survival(x) < Math.exp(-DEEPEST);
+  if (!isFar) return wide.of(value);
+  if (tail.kind === 'power') return powerTailAt(tail, x, isDensity);
+  return { ...wide.fromLog(Math.min(-depthOf(distribution).least(x), Math.log(1e-290))), isRough: true };
+}
+
+/** Sizes from one end to the other, ever further apart, and both sides of each break. */
+function probes(from: number, to: number, breaks: readonly number[]): number[] {
+  const width = Math.log(to) - Math.log(from);
+  const spread = Array.from({ length: 41 }, (_, i) => Math.exp(Math.log(from) + width * (i / 40) ** 3));
+  const inside = breaks.filter((x) => x > Math.min(from, to) && x < Math.max(from, to));
+  return [...spread, ...inside.flatMap((x) => [x * (1 - 1e-12), x * (1 + 1e-12)])];
+}
+
+/** The largest of some terms, given by their logarithms, as the error of leaving them out. */
+function leftOut(logs: number[], total: number, otherwise: string): Estimate {
+  const error = Math.exp(Math.max(...logs.filter((log) => !Number.isNaN(log))));
+  if (error > Math.max(1e-11 * Math.abs(total), 1e-150)) throw new Refusal(otherwise);
+  return { value: 0, error };
+}
+
+/** ±∞ if g outgrows an unbounded tail for good, and by far. */
+export function outgrowing(distribution: Distribution, g: FarFunction): Estimate | undefined {
+  const { tail } = distribution;
+  const { end, most } =
+    tail.kind === 'power'
+      ? { end: tail.from, most: (x: number) => 100 - 2 * powerTailAt(tail, x, false).log }
+      : depthOf(distribution);
+  const last = probes(Math.max(end, 2 * (g.breaks.at(-1) ?? 0)), FURTHEST, [])
+    .filter((x) => most(x) < Infinity)
+    .map((x) => ({ x, value: g.at(x) }))
+    .filter(({ value }) => !Number.isNaN(value.log))
+    .slice(-12);
+  const sign = last.length > 0 ? wide.signOf(last[0].value) : 0;
+  const outgrows = last.every(({ x, value }) => value.log > most(x) && wide.signOf(value) === sign && !value.isRough);
+  if (sign === 0 || !outgrows) return undefined;
+  return { value: sign * Infinity, error: 0, note: 'The expression grows faster than the tail falls.' };
+}
+
+/** What a light or heavy tail adds beyond `from`: next to nothing, or there is no answer. */
+export function beyondFadingTail(distribution: Distribution, g: FarFunction, from: number, total: number): Estimate {
+  const { least } = depthOf(distribution);
+  const logs = probes(from, FURTHEST, g.breaks).map((x) => g.at(x).log - least(x));
+  return leftOut(logs, total, UNSETTLED);
+}
+
+/** Likewise for the sizes below `to`, whose mass falls at least as the power that it has there. */
+export function belowFadingHead(part: Continuous, g: FarFunction, to: number, total: number): Estimate {
+  const mass = part.below(to);
+  const index = Math.min(part.head, (to * part.density(to)) / mass);
+  const logs = probes(to, 1 / FURTHEST, g.breaks).map((x) => g.at(x).log + Math.log(mass) + index * Math.log(x / to));
+  return leftOut(logs, total, 'The expectation does not settle near size 0: it may be infinite.');
+}
+
+/** What a power tail adds beyond `from`, where its density is `density`. */
+export function beyondPowerTail(
+  tail: PowerTail,
+  g: FarFunction,
+  from: number,
+  density: number,
+  total: number,
+): Estimate {
+  const term = (x: number, slip: number): wide.Wide =>
+    wide.multiply(g.at(x), wide.fromLog(powerTailAt(tail, x, true).log + slip * (Math.log(x) - Math.log(from))));
+  const seen = probes(from, FURTHEST, g.breaks).map((x) => ({ x, log: term(x, tail.doubt).log + Math.log(x) }));
+  const known = seen.filter(({ log }) => !Number.isNaN(log));
+  const largest = Math.exp(Math.max(...known.map(({ log }) => log)));
+  const isRising = known.length > 1 && known.at(-1)!.log > known.at(-2)!.log - 1e-6;
+  if (largest <= 1e-18 * Math.abs(total) && !isRising) return { value: 0, error: 1e3 * largest };
+
+  // The closure needs a last stretch without breaks, on which the integrand is still a number.
+  const lost = Math.min(CLOSED_AT, ...seen.filter(({ log }) => !(log < 600)).map(({ x }) => x));
+  const to = Math.max(from, ...seen.filter(({ x }) => x < lost).map(({ x }) => x));
+  if (g.breaks.some((x) => x > Math.max(from, to / 1e10))) throw new Refusal(UNSETTLED);
+  const [value, ...others] = [...new Set([0, tail.doubt, -tail.doubt])].map((slip) => {
+    const f = (x: number): number => term(x, slip).value;
+    const body = integrateMesh(f, logMesh([from, ...g.breaks.filter((x) => x > from), to], 20));
+    // In units of its last value, so that an integrand which is tiny but does not fall is seen to diverge.
+    const unit = wide.fromLog(Math.max(term(to, slip).log + Math.log(to), -700));
+    const rest = closeAsPower(
+      (x) => wide.divide(term(x, slip), unit).value,
+      to,
+      1e5,
+      (total + body.value) / unit.value,
+    );
+    return Number.isFinite(rest.value) ? add(body, scale(rest, unit.value)) : rest;
+  });
+  if (others.some((other) => Number.isFinite(other.value) !== Number.isFinite(value.value)))
+    throw new Refusal(UNSETTLED);
+  if (!Number.isFinite(value.value)) {
+    if (known.at(-1)!.log < known.at(-2)!.log - 1e-6) throw new Refusal('The expectation is too large to hold.');
+    return value;
+  }
+  const spread = Math.max(0, ...others.map((other) => Math.abs(other.value - value.value)));
+  const mismatch = Math.abs(Math.expm1(powerTailAt(tail, from, true).log - Math.log(density)));
+  return add(widen(value, mismatch + 1e-12), { value: 0, error: spread });
+}

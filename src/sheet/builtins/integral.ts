@@ -1,0 +1,158 @@
+/** integral(expr, t, a, b). Its integrand is first surveyed, so that no narrow peak lies between the nodes. */
+
+import { add, type Estimate, Refusal } from '../../numerics/estimate';
+import { brief } from '../../numerics/format';
+import { integrate } from '../../numerics/quadrature';
+import { landmarksOf } from '../operations';
+import { constantly, type SizeFunction, survey } from '../size-function';
+import { SizeVariable } from '../size-variable';
+import { childrenOf, type Expression, SheetError } from '../syntax';
+import { NO_VALUE, numeric, random, type Value } from '../values';
+import { builtinFunction, type Environment } from './builtin';
+import { estimate, unevaluated } from './readers';
+
+/** The environment with one more variable. The queue's own names, and a free x, reach into definitions too. */
+function binding(environment: Environment, name: string, value: Value): Environment {
+  const { scope, locals } = environment;
+  const reachesIn = name === 'load' || name === 'rate' || (name === 'x' && !scope.names.values.has('x'));
+  const inner = reachesIn ? environment.withScope(scope.with(new Map([[name, value]]))) : environment;
+  return inner.withLocals(new Map(locals).set(name, value));
+}
+
+/** What can be told of an integrand without sampling it. */
+class Outline {
+  /** The integrand itself, if it is all elementary. */
+  readonly whole?: SizeFunction;
+  /** Its largest parts that are. */
+  private readonly parts: SizeFunction[] = [];
+  /** Those of every distribution that it mentions. */
+  private readonly landmarks = new Set<number>();
+  private readonly variable = SizeVariable.ofIntegration();
+  private readonly opened = new Set<Expression>();
+
+  constructor(integrand: Expression, name: string, environment: Environment) {
+    const value = this.visit(integrand, binding(environment, name, random(this.variable)));
+    if (value) this.whole = value.kind === 'number' ? constantly(value.estimate.value) : this.parts[0];
+  }
+
+  mention(value: Value | undefined): void {
+    const law = value?.kind === 'random' && value.variable instanceof SizeVariable && value.variable.draw.distribution;
+    if (law) landmarksOf(law).forEach((size) => this.landmarks.add(size));
+  }
+
+  private visit(expression: Expression, environment: Environment): Value | undefined {
+    const value = tryValue(expression, environment);
+    if (
+      value?.kind === 'random' &&
+      value.variable instanceof SizeVariable &&
+      value.variable.draw === this.variable.draw
+    )
+      this.parts.push(value.variable.form.map);
+    else this.mention(value);
+    if (value) return value;
+    const values = childrenOf(expression).map((child) => this.visit(child, environment));
+    const { names } = environment.scope;
+    const own =
+      'name' in expression && (expression.kind === 'call' ? names.functions : names.values).get(expression.name);
+    if (own && !(own.body instanceof SheetError) && !this.opened.has(expression)) {
+      this.opened.add(expression);
+      const locals = (own.parameters ?? []).flatMap((name, i) => (values[i] ? [[name, values[i]] as const] : []));
+      this.visit(own.body, environment.withLocals(new Map(locals)));
+    }
+    return undefined;
+  }
+
+  breaksBetween(a: number, b: number): number[] {
+    const usual = [1, ...this.landmarks].filter((size) => size > 0);
+    const found = [1, -1].flatMap((side) =>
+      this.parts.flatMap((part) => {
+        const [from, to] = [Math.min(side * a, side * b), Math.max(side * a, side * b)];
+        const { breaks, lostAt } = survey((t, trace) => part.wide(side * t, trace), from, to, usual);
+        if (lostAt && !(this.whole && this.isFadedBeyond(breaks.map((t) => side * t))))
+          throw new Refusal(`The integrand jumps too often to follow beyond ${brief(side * lostAt, 4)}.`);
+        return breaks.map((t) => side * t);
+      }),
+    );
+    return [...this.landmarks, ...found];
+  }
+
+  private isFadedBeyond(breaks: number[]): boolean {
+    const logs = breaks.slice(1).map((t, i) => this.whole!.wide((t + breaks[i]) / 2).log + Math.log(Math.abs(t)));
+    return Math.max(...logs.slice(-20)) < Math.max(...logs) - 35;
+  }
+
+  /** Whether it is far too small for a double, and so need not be evaluated with its error. */
+  hasVanished(t: number): boolean {
+    const log = this.whole?.wide(t).log ?? 0;
+    return log < -1000 && log > -Infinity;
+  }
+
+  /** The value where doubles gave 0, ∞ or none, perhaps only because a factor was out of range. */
+  recover(t: number, plain: number): number {
+    const far = this.whole?.wide(t);
+    if (!far || Number.isNaN(far.value)) return plain;
+    if (!far.isRough) return far.value;
+    if (Math.abs(far.value * t) < 1e-30) return 0;
+    throw new Refusal('The integral does not settle toward ∞: it may be infinite.');
+  }
+}
+
+/** Nothing for an expression that needs a number where it is given a variable. */
+function tryValue(expression: Expression, environment: Environment): Value | undefined {
+  try {
+    return environment.evaluate(expression);
+  } catch (error) {
+    if (error instanceof SheetError) return undefined;
+    throw error;
+  }
+}
+
+function interior(a: number, b: number): number {
+  const [low, high] = [Math.min(a, b), Math.max(a, b)];
+  if (high === Infinity) return low === -Infinity ? 0.618 : low + 0.618 * (1 + Math.abs(low));
+  return low === -Infinity ? high - 0.618 * (1 + Math.abs(high)) : low + 0.618 * (high - low);
+}
+
+const ONLY_ZEROS: Estimate = {
+  value: 0,
+  error: Number.MIN_VALUE,
+  note: 'The integrand was 0 wherever it was tried. A narrow peak could have been missed.',
+};
+
+export const integral = builtinFunction({
+  name: 'integral',
+  group: 'function',
+  summary: 'The integral of an expression in t from a to b; either limit may be infinite',
+  example: 'integral(t * survival(X, t), t, 0, 2)',
+  parameters: { expr: unevaluated, t: unevaluated, a: estimate, b: estimate },
+  apply({ expr, t, a, b }, environment) {
+    if (t.kind !== 'name') throw new SheetError('Expected the name of the variable of integration here.', t.span);
+    let [slack, magnitude] = [0, 0];
+    const plain = (at: number): number => {
+      try {
+        const { value, error } = estimate(expr, binding(environment, t.name, numeric(at)));
+        if (!Number.isFinite(at * value)) return value;
+        slack += Math.abs(at) * error;
+        magnitude += Math.abs(at * value);
+        return value;
+      } catch (error) {
+        if (error instanceof SheetError && error.message === NO_VALUE) return NaN;
+        throw error;
+      }
+    };
+    const usesSizes = environment.scope.reads(() => plain(interior(a.value, b.value))).has('X');
+    const outline = new Outline(expr, t.name, environment);
+    if (usesSizes) outline.mention(environment.defined('X'));
+    const integrand = (at: number): number => {
+      if (outline.hasVanished(at)) return 0;
+      const value = plain(at);
+      return value !== 0 && Number.isFinite(value) ? value : outline.recover(at, value);
+    };
+    const total = integrate(integrand, a.value, b.value, outline.breaksBetween(a.value, b.value));
+    if (total.value === 0 && magnitude === 0 && a.value !== b.value && !outline.whole) return numeric(ONLY_ZEROS);
+    const inherited = Number.isFinite(total.value) ? (4 * Math.abs(total.value) * slack) / magnitude || 0 : 0;
+    const atLimit = ({ value, error }: Estimate): number =>
+      error > 1e-14 * Math.abs(value) ? Math.abs(integrand(value)) * error : 0;
+    return numeric(add(total, { value: 0, error: inherited + atLimit(a) + atLimit(b) }));
+  },
+});

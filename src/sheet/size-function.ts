@@ -1,0 +1,104 @@
+/** Functions of one size, built up from operations, and the search for where they change character. */
+
+import { followBreaks } from '../distributions/formula/formula';
+import { Refusal } from '../numerics/estimate';
+import { logMesh, sortedUnique } from '../numerics/gauss';
+import { findPeak } from '../numerics/roots';
+import { checkpoint } from '../numerics/watch';
+import * as wide from '../numerics/wide';
+
+type Wide = wide.Wide;
+
+export interface Operation {
+  plain(...values: number[]): number;
+  /** Where an argument or the result can be out of range. */
+  wide?(...values: Wide[]): Wide;
+  /** A whole number that changes at each kink, jump or change of scale. */
+  piece?(...values: Wide[]): number;
+  /** Numbers whose signs decide the result. */
+  margins?(...values: Wide[]): Wide[];
+}
+
+/** What one evaluation met on its way. */
+interface Trace {
+  fingerprint: number;
+  margins: Wide[];
+}
+
+export interface SizeFunction {
+  at(size: number): number;
+  /** Slower, but it does not overflow, and where there is no value it gives NaN. */
+  wide(size: number, trace?: Trace): Wide;
+}
+
+export const IDENTITY: SizeFunction = { at: (size) => size, wide: wide.of };
+
+export function constantly(value: number): SizeFunction {
+  const held = wide.of(value);
+  return { at: () => value, wide: () => held };
+}
+
+function applyWide(operation: Operation, values: Wide[]): Wide {
+  try {
+    if (operation.wide) return operation.wide(...values);
+    const value = operation.plain(...values.map(({ value }) => value));
+    return wide.of(Number.isFinite(value) ? value : NaN);
+  } catch (error) {
+    if (error instanceof Refusal) return wide.of(NaN);
+    throw error;
+  }
+}
+
+export function compose(operation: Operation, parts: SizeFunction[]): SizeFunction {
+  return {
+    at: (size) => operation.plain(...parts.map((part) => part.at(size))),
+    wide(size, trace) {
+      checkpoint();
+      const values = parts.map((part) => part.wide(size, trace));
+      if (trace) {
+        const margins = operation.margins?.(...values) ?? [];
+        trace.margins.push(...margins);
+        for (const piece of [operation.piece?.(...values) ?? 0, ...margins.map(wide.signOf)])
+          trace.fingerprint = (Math.imul(trace.fingerprint, 1_000_003) + ((piece % 2 ** 31) | 0) + 1) | 0;
+      }
+      const result = applyWide(operation, values);
+      return values.some(({ isRough }) => isRough) ? { ...result, isRough: true } : result;
+    },
+  };
+}
+
+export interface Survey {
+  breaks: number[];
+  /** Set when a comparison turns too often to follow: an event beyond this size may have been missed. */
+  lostAt?: number;
+}
+
+/** The breaks of f between two positive sizes. The search is closest around the `usual` ones. */
+export function survey(f: SizeFunction['wide'], from: number, to: number, usual: readonly number[]): Survey {
+  const [low, high] = [Math.max(from, 1e-300), Math.min(to, 1e300)];
+  if (!(low < high)) return { breaks: [] };
+  const traceAt = (size: number): Trace => {
+    const trace: Trace = { fingerprint: 0, margins: [] };
+    f(size, trace);
+    return trace;
+  };
+  const compares = traceAt(high).margins.length > 0;
+  const near = [Math.max(low, Math.min(high, ...usual) / 1e5), Math.min(high, Math.max(low, ...usual) * 1e5)];
+  const step = Math.min(compares ? 0.4 : 1.5, Math.log(near[1] / near[0]) / 16);
+  const grid = sortedUnique([...logMesh([low, high], 50), ...logMesh(near, step)]);
+  const turns = compares ? closestApproaches(grid, (size) => traceAt(size).margins) : [];
+  const { breaks, isComplete } = followBreaks((size) => traceAt(size).fingerprint, sortedUnique([...grid, ...turns]));
+  return { breaks, lostAt: compares && !isComplete ? breaks.at(-1) : undefined };
+}
+
+/** Where a margin comes nearest to changing sign between the points of a grid, as that of x·exp(−x) > 0.3678 does. */
+function closestApproaches(grid: number[], marginsAt: (size: number) => Wide[]): number[] {
+  const rows = grid.map(marginsAt);
+  return rows.slice(1, -1).flatMap((row, i) =>
+    row.flatMap((margin, k) => {
+      const [before, after] = [rows[i][k].log - margin.log, rows[i + 2][k].log - margin.log];
+      if (!(Math.min(before, after) >= 0 && Math.max(before, after) > 1e-9)) return [];
+      return findPeak((size) => -wide.signOf(margin) * marginsAt(size)[k].value, grid[i], grid[i + 2]).at;
+    }),
+  );
+}
