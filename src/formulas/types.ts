@@ -62,12 +62,15 @@ export interface Tolerance {
   isPrinted: boolean;
 }
 
+/** A restriction on the queue or the size. Its sides may be rounded, as a claim's may. */
+export type Condition = Comparison & Partial<Pick<Claim, 'tolerances'>>;
+
 export interface Claim {
   comparison: Comparison;
   /** For each relation: how far apart its sides may be, because of ≈ or a rounded decimal. */
   tolerances: (Tolerance | undefined)[];
   /** Side conditions. The claim is made only where all of them hold. */
-  conditions: Comparison[];
+  conditions: Condition[];
 }
 
 export type Reading =
@@ -76,7 +79,7 @@ export type Reading =
   | { kind: 'expression'; expression: Expression }
   | ({ kind: 'claim' } & Claim)
   /** A hypothesis or a setting, such as ρ < 1 or C > 1. The queue meets it or not, but it is never false. */
-  | { kind: 'condition'; comparison: Comparison }
+  | { kind: 'condition'; comparison: Condition }
   /** `expression` is a call of a family; `name` is the variable before the ∼, if there is one. */
   | { kind: 'distribution'; name?: string; expression: Expression }
   /**

@@ -1,6 +1,6 @@
 /** Parts a row into its statement and what trails it: side conditions, justifications and equation numbers. */
 
-import { bareName, flatten, isRelation, isSign, type Node, roundFence } from '../tex/nodes';
+import { bareName, type Fence, flatten, isRelation, isSign, type Node, roundFence } from '../tex/nodes';
 
 export interface Clause {
   /** `condition` follows “if” or “for”; `remark` follows “by” or “where”; `aside` follows only a comma or a space. */
@@ -12,6 +12,12 @@ const CONDITION = /^(?:for|if|when|whenever|provided|given|assuming|with|as|at|u
 const REMARK = /^(?:by|since|because|from|using|where|see|cf)$/i;
 const FILLER = /^(?:all|any|every|each|that|and)$/;
 
+const LABEL = /^(?:[A-Z]\.?)?\d+(?:[.,]\d+)*[a-z]?$|^(?:\*+|\\(?:star|dagger|(?:eq)?ref|cite).*|[ivx]+)$/;
+
+function isCitation({ body }: Fence): boolean {
+  return /^(?:Theorem|Lemma|Corollary|Equation|Eq)/i.test(bareName(body[0]) ?? '');
+}
+
 function isRemark(node: Node): boolean {
   return node.kind === 'fence' && (REMARK.test(bareName(node.body[0]) ?? '') || node.body.some(isRelation));
 }
@@ -22,9 +28,8 @@ function isAnnotation(node: Node, before: Node | undefined): boolean {
   if (/^(?:E|P|Pr|Prob|indicator|r|b)$/.test(before.kind === 'symbol' ? before.name : '')) return false;
   const isNumber =
     roundFence(node) && /^\d+[a-z]?$/.test(flatten(node.body)) && node.start > before.end && before.kind !== 'number';
-  const isProse = /^(?:Theorem|Lemma|Corollary|Equation|Eq)/i.test(bareName(node.body[0]) ?? '');
   const isArguments = node.open === '(' && node.start <= before.end;
-  return isNumber || isProse || (isRemark(node) && !isArguments);
+  return isNumber || isCitation(node) || (isRemark(node) && !isArguments);
 }
 
 export function clausesOf(row: Node[]): { statement: Node[]; clauses: Clause[] } {
@@ -36,6 +41,10 @@ export function clausesOf(row: Node[]): { statement: Node[]; clauses: Clause[] }
 
   const parts: Clause[] = [{ role: 'aside', nodes: [] }];
   const begin = (role: Clause['role']): void => void parts.push({ role, nodes: [] });
+  const standsAlone = (node: Node): boolean => {
+    const next = nodes[nodes.indexOf(node) + 1];
+    return nodes.includes(node) && !node.sup && (!next || isSign(next, ',', ';', '.', 'gap'));
+  };
   const add = (node: Node): void => {
     const [word, current] = [bareName(node) ?? '', parts.at(-1)!];
     const isFresh = current.nodes.length === 0;
@@ -45,8 +54,9 @@ export function clausesOf(row: Node[]): { statement: Node[]; clauses: Clause[] }
     } else if (REMARK.test(word)) begin('remark');
     else if (isSign(node, ',', ';', '.', ':', 'gap') || word === 'and') {
       if (!isFresh) begin(isSign(node, 'gap', ':') ? 'aside' : current.role);
-    } else if (isFresh && parts.length > 1 && node.kind === 'fence' && node === nodes.at(-1)) {
-      if (node.open === '(') node.body.forEach(add);
+    } else if (isFresh && parts.length > 1 && node.kind === 'fence' && standsAlone(node)) {
+      const isReason = /^(?:by|since|because)$/i.test(bareName(node.body[0]) ?? '');
+      if (!LABEL.test(flatten(node.body)) && !isCitation(node) && !isReason) node.body.forEach(add);
     } else if (!(isFresh && FILLER.test(word))) current.nodes.push(node);
   };
   nodes.forEach(add);

@@ -1,7 +1,7 @@
-/** ∫ … dt and ∫ … dF(t). The differential may stand in a numerator. */
+/** ∫ … dt and ∫ … dF(t). The differential may stand in a numerator, or before the integrand. */
 
 import type { Expression } from '../../sheet/syntax';
-import { bareName, flatten, isSign, type Node, roundFence } from '../tex/nodes';
+import { bareName, flatten, isSign, type Node, roundFence, rowsIn } from '../tex/nodes';
 import { call, choose, compare, contains, name, number, operate, SIZE } from './build';
 import type { Reader } from './reader';
 
@@ -50,13 +50,58 @@ function withOne(integrand: Node[], { start, end }: Node): Node[] {
   return integrand.length > 0 ? integrand : [{ kind: 'number', text: '1', start, end }];
 }
 
+/** Whether the variable occurs, other than under an integral of its own. */
+function mentions(nodes: Node[], variable: string): boolean {
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at];
+    if (node.kind === 'symbol' && node.name === variable && !node.sub) return true;
+    if (rowsIn(node).some((row) => mentions(row, variable))) return true;
+    const inner = isIntegralSign(node) ? findIntegrand(nodes.slice(at + 1)) : undefined;
+    if (inner?.variable !== variable) continue;
+    at += inner.length;
+    if (startsWithDifferential(inner.integrand)) at += firstTerm(nodes.slice(at + 1)).length;
+  }
+  return false;
+}
+
+/** Nothing stood before the differential, in the row or in its numerator. */
+function startsWithDifferential([first, second]: Node[]): boolean {
+  return !second && flatten(first.kind === 'fraction' ? first.top : [first]) === '1';
+}
+
+function firstTerm(nodes: Node[]): Node[] {
+  const end = nodes.findIndex((node, i) => isSign(node, '+', '-', '∧', '∨') && !isSign(nodes[i - 1], '*', '/'));
+  return end < 0 ? nodes : nodes.slice(0, end);
+}
+
+/** The factors after the differential, if they use its variable: ∫ dx x f(x), and ∫ f(x) dx ∫₀ˣ g(t) dt. */
+function takeTrailing(reader: Reader, before: Node[], variable: string, limits: Node[]): Node[] {
+  const term = firstTerm(reader.rest());
+  if (!mentions(term, variable)) return [];
+  const isFirst = startsWithDifferential(before);
+  const hasOuterMeaning = reader.context.isSizeVariable(variable);
+  if (hasOuterMeaning && !isFirst && mentions(limits, variable)) return [];
+  const isUnclear = isFirst ? mentions(reader.rest().slice(term.length), variable) : !isIntegralSign(term[0]);
+  if (hasOuterMeaning && isUnclear)
+    reader.context.unknown('∫', `It is not clear how far this integral over ${variable} reaches. Use brackets.`);
+  const nodes = reader.take(term.length);
+  return isSign(nodes[0], '*', '/')
+    ? nodes
+    : [{ ...nodes[0], kind: 'sign', text: '*', sub: undefined, sup: undefined }, ...nodes];
+}
+
 export function readIntegral(reader: Reader): Expression {
   const { context } = reader;
   const [{ sub, sup }] = reader.take();
   const found = findIntegrand(reader.rest());
   if (!found) return context.unknown('∫', 'This integral does not end in dt or dF(t).');
-  const { variable, overSizes, integrand, length } = found;
+  const { variable, overSizes, length } = found;
   const nodes = reader.take(length);
+  const trailing = takeTrailing(reader, found.integrand, variable, [...(sub ?? []), ...(sup ?? [])]);
+  const integrand =
+    flatten(found.integrand) === '1' && isSign(trailing[0], '*')
+      ? trailing.slice(1)
+      : [...found.integrand, ...trailing];
   if (!(sub && sup) && (sub || sup || !overSizes)) context.unknown('∫', 'This integral needs both its limits.');
   const [from, to] = [sub ? reader.read(sub) : number(0), sup ? reader.read(sup) : name('Infinity')];
   const withVariable = (value: Expression): Expression =>

@@ -3,7 +3,8 @@
 import { builtinByName } from '../../sheet/builtins';
 import { printExpression } from '../../sheet/print';
 import { type CallExpression, type Expression, SheetError } from '../../sheet/syntax';
-import { flatten, type Node, roundFence, splitAt, type SymbolNode } from '../tex/nodes';
+import { flatten, isSign, type Node, roundFence, splitAt, type SymbolNode } from '../tex/nodes';
+import { roleOf } from './brackets';
 import { call, name, number, operate } from './build';
 import type { Context } from './context';
 import { readCall } from './functions';
@@ -66,7 +67,8 @@ export function readMeasure(reader: Reader, symbol: SymbolNode): Expression | un
   const alias = aliasOf(context, symbol.name);
   const measure = isQueueing ? 'W' : (alias?.name ?? symbol.name);
   const fence = roundFence(reader.peek(1));
-  const isArgument = fence && !/[-+]/.test(flatten(fence.body.filter(({ kind }) => kind === 'sign')));
+  const isSum = fence?.body.some((node) => isSign(node, '+', '-'));
+  const isArgument = fence && (!isSum || roleOf(fence, context) !== 'product');
   const nodes: Node[] = isArgument ? [symbol, fence] : [symbol];
   const { policy: own, others } = takePolicy(
     context,

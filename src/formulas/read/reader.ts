@@ -186,7 +186,8 @@ export class Reader {
 
   private literal(text: string): Expression {
     const [, whole, decimals, exponent = '0'] = /^(\d*)(?:\.(\d+))?(?:e(.*))?$/.exec(text) ?? [];
-    if (whole === undefined) return this.context.unknown(text);
+    const advice = `${text} could be one number or several. For a decimal comma, write {,}.`;
+    if (whole === undefined) return this.context.unknown(text, text.includes(',') ? advice : undefined);
     const value = number(Number(text));
     if (decimals) this.context.lastPlace.set(value, 10 ** (Number(exponent) - decimals.length));
     return value;

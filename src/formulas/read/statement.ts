@@ -2,8 +2,18 @@
 
 import { printExpression } from '../../sheet/print';
 import type { Comparison, Expression } from '../../sheet/syntax';
-import { bareName, flatten, isRelation, type Node, rangeOf, RELATIONS, roundFence, splitAt } from '../tex/nodes';
-import type { Claim, Reading } from '../types';
+import {
+  bareName,
+  flatten,
+  isRelation,
+  isSign,
+  type Node,
+  rangeOf,
+  RELATIONS,
+  roundFence,
+  splitAt,
+} from '../tex/nodes';
+import type { Claim, Condition, Reading } from '../types';
 import { call, contains, isFreeIn, name } from './build';
 import { type Clause, withoutInterval } from './clauses';
 import { Context, type Sighting } from './context';
@@ -43,26 +53,57 @@ function isCondition({ sides, relations }: Comparison, context: Context): boolea
   return hasMeasure ? links.every(Boolean) : links.some(Boolean);
 }
 
-function conditionsOf(clauses: Clause[], context: Context): Comparison[] {
+function wordsOf(nodes: Node[]): string {
+  return nodes.map((node) => flatten([node])).join(' ');
+}
+
+/** A clause without a relation. Words are left out with a note, but mathematics could be part of the statement. */
+function passOver({ role, nodes }: Clause, context: Context): void {
+  const [text, words] = [flatten(nodes), wordsOf(nodes)];
+  const isEvery = /^(?:[a-z]|rho|lambda)(?:∈.*)?$|^(?:sizes|loads)/.test(text);
+  const isEndMark = /^\\(?:qed|square|blacksquare|Box|[lc]?dots)$/.test(text);
+  if (role === 'remark' || isEndMark || (isEvery && (role === 'condition' || text.includes('∈')))) return;
+  const isLimit = /\\(?:to|rightarrow|uparrow|downarrow|gg|ll)/.test(words);
+  const isProse = nodes.some((node) =>
+    /^(?!rho|lambda|Fbar|Var|log|exp|min|max|Infinity)[a-zA-Z]{3}/.test(bareName(node) ?? ''),
+  );
+  if (role === 'condition' || isLimit) context.unknown(words, `The condition “${words}” is not understood.`);
+  else if (isProse) context.notes.add(`The remark “${words}” is not taken into account.`);
+  else context.unknown(words, `It is not clear what “${words}” adds to the formula before it.`);
+}
+
+function conditionsOf(clauses: Clause[], context: Context): Condition[] {
   return clauses.flatMap(({ role, nodes: written }) => {
     const nodes = withoutInterval(written);
-    if (role === 'remark') return [];
     if (!nodes.some(isRelation)) {
-      const isEvery = /^(?:\w|rho|lambda)(?:∈.*)?$|^(?:sizes|loads)/.test(flatten(nodes));
-      const words = nodes.map((node) => flatten([node])).join(' ');
-      const isLimit = /\\(?:to|rightarrow|uparrow|downarrow|gg|ll)/.test(words);
-      if ((role === 'condition' && !isEvery) || isLimit)
-        context.unknown(words, `The condition “${words}” is not understood.`);
+      passOver({ role, nodes }, context);
       return [];
     }
     const known = context.unknowns.length;
     const comparison = readComparison(nodes, context);
-    if (role === 'condition') return comparison;
-    if (context.unknowns.length === known && isCondition(comparison, context)) return comparison;
-    if (comparison.relations.every((relation) => relation === '==')) context.unknowns.length = known;
+    const isRestriction = context.unknowns.length === known && isCondition(comparison, context);
+    if (role === 'condition' || isRestriction) return asCondition(comparison, nodes, context);
+    if (role === 'remark' || comparison.relations.every((relation) => relation === '=='))
+      context.unknowns.length = known;
     context.notes.add('Only the first statement of this row is checked. Select another to check it.');
     return [];
   });
+}
+
+function tolerancesOf({ sides, relations }: Comparison, nodes: Node[], context: Context): Claim['tolerances'] {
+  const signs = nodes.filter(isRelation);
+  return relations.map((relation, i) =>
+    relation === '==' ? toleranceOf(sides.slice(i, i + 2), isSign(signs[i], '≈'), context) : undefined,
+  );
+}
+
+/** E[X] = 1.67 is rounded, but ρ = 0.6 means just that load. */
+function asCondition(comparison: Comparison, nodes: Node[], context: Context): Condition {
+  const isApproximate = nodes.some((node) => isSign(node, '≈'));
+  const tolerances = tolerancesOf(comparison, nodes, context).map((tolerance) =>
+    tolerance && (isApproximate || tolerance.relative < 0.005) ? tolerance : undefined,
+  );
+  return { ...comparison, tolerances };
 }
 
 /** The left side of a definition as a sheet would write it: `b`, `psi(u)`, `Wtilde_FB(x)`. */
@@ -128,7 +169,15 @@ export function readStatement(statement: Node[], clauses: Clause[], context: Con
   const continues = isRelation(statement[0]);
   const nodes = continues ? (carried ? [...carried, ...statement] : statement.slice(1)) : withoutInterval(statement);
   const signs = nodes.filter(isRelation).map((node) => flatten([node]));
-  if (signs.length === 0) return readValue(nodes, context);
+  if (signs.length === 0) {
+    for (const { role, nodes: rest } of clauses) {
+      const words = wordsOf(rest);
+      if (role === 'condition' && rest.some((node) => isSign(node, '=')))
+        context.unknown(words, `A value is given only for the queue in force, and not for “${words}”.`);
+      else if (role !== 'remark') context.notes.add(`The value leaves out “${words}”.`);
+    }
+    return readValue(nodes, context);
+  }
   const defines = signs[0] === '=' || signs[0] === ':=';
   const fresh = defines && signs.length === 1 && !continues && readNewSymbol(splitAt(nodes, ...RELATIONS), context);
   if (fresh) return fresh;
@@ -138,15 +187,11 @@ export function readStatement(statement: Node[], clauses: Clause[], context: Con
     defines && clauses.every(({ role }) => role !== 'condition') && asRedefinition(comparison, context);
   if (redefinition) return redefinition;
   if (!continues && (context.setting.isSupposed || isCondition(comparison, context)))
-    return { kind: 'condition', comparison };
-  const { sides, relations } = comparison;
-  const tolerances: Claim['tolerances'] = relations.map((relation, i) =>
-    relation === '==' ? toleranceOf(sides.slice(i, i + 2), signs[i] === '≈', context) : undefined,
-  );
+    return { kind: 'condition', comparison: asCondition(comparison, nodes, context) };
   return {
     kind: 'claim',
     comparison,
-    tolerances,
+    tolerances: tolerancesOf(comparison, nodes, context),
     conditions: conditionsOf(clauses, context),
   };
 }

@@ -3,8 +3,9 @@
 import { canonical } from '../../sheet/parse/expression';
 import type { Expression } from '../../sheet/syntax';
 import { bareName, type Fence, flatten, isSign, type Node, roundFence, type SymbolNode } from '../tex/nodes';
+import { roleOf } from './brackets';
 import { call, choose, compare, name, number, operate, SIZE } from './build';
-import type { Context, Evidence } from './context';
+import type { Evidence } from './context';
 import { readCall, wordsAhead } from './functions';
 import type { Reader } from './reader';
 
@@ -86,16 +87,6 @@ export function sheetName({ name: text, sub, sup }: SymbolNode): string {
   return (text === 'F' && /^[cC]$/.test(flatten(sup)) ? 'Fbar' : text) + (sub ? `_${flatten(sub)}` : '');
 }
 
-/** ρ(x) and ρ(x − t) are calls, but ρ(1 − ρ) and ρ(1 + C²) are products. ρ(1 + x) could be either. */
-function followsLoad(context: Context, { body }: Fence): 'call' | 'product' | 'either' {
-  if (flatten(body).includes('rho')) return 'product';
-  if (!body.some((node) => isSign(node, '+', '-'))) return 'call';
-  const operands = body.filter(({ kind }) => kind !== 'sign');
-  const sizes = operands.filter((node) => context.isSizeVariable(bareName(node))).length;
-  if (sizes === operands.length) return 'call';
-  return sizes > 0 && operands.every((node) => node.kind === 'number' || bareName(node)) ? 'either' : 'product';
-}
-
 /** ρ with a size as its subscript. */
 function readSubscriptedLoad(reader: Reader, symbol: SymbolNode, sub: Node[]): Expression | undefined {
   const { context } = reader;
@@ -126,11 +117,19 @@ function readApplied(reader: Reader, symbol: SymbolNode, fence: Fence): Expressi
   const notation = FUNCTIONS.find(({ spelling }) => spelling.test(text));
   const isOwn = context.hasFunction(text);
   if (!isOwn && (!notation || context.definition(text))) return undefined;
-  const role = text === 'rho' ? followsLoad(context, fence) : 'call';
-  if (role === 'product') return undefined;
+  const isNumberToo = CONSTANTS.some(({ spelling }) => spelling.test(text)) || context.definition(text);
+  const role = isNumberToo ? roleOf(fence, context) : 'call';
+  const written = flatten([symbol, fence]);
+  if (role === 'product') {
+    if (!flatten(fence.body).includes('rho')) context.notes.add(`${written} is read as a product.`);
+    return undefined;
+  }
   const nodes = reader.take(2);
-  const written = flatten(nodes);
-  if (role === 'either') return context.unknown(written, `${written} could be a product or a load up to a size.`);
+  if (role === 'either')
+    return context.unknown(
+      written,
+      `${written} could be a product or a function of a size. For a product, write \\cdot.`,
+    );
   const sup = symbol.name === 'F' && text.startsWith('Fbar') ? undefined : symbol.sup;
   if (/^[-(*]/.test(flatten(sup))) context.unknown(flatten([symbol]));
   let expression: Expression;

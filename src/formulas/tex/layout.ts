@@ -8,6 +8,13 @@ const DEEPEST = 40;
 const ROWS = /^(?:split|aligned|gathered|multlined|equation|align|gather|multline)\*?$/;
 const OPERATORS = ['+', '-', '*', '/'];
 
+/** What a mark between digits stands for: nothing in 1{,}000 and 10\,000, and a point in 1{,}25. A bare comma is kept. */
+function separatorAfter(digits: string, separator: string, group: string): string | undefined {
+  if (separator === '\\,') return group.length === 3 || (digits.includes('.') && group.length < 3) ? '' : undefined;
+  if (group.length === 3 && /^[1-9]\d*$/.test(digits)) return '';
+  return separator === '{,}' && /^\d+$/.test(digits) ? '.' : ',';
+}
+
 class Layout {
   private readonly nodes: Node[] = [];
   /** The places of brackets that are still open. */
@@ -146,13 +153,17 @@ class Layout {
   private number({ text, start }: Token): void {
     const { stream } = this;
     const ahead = (count: number): string => Array.from({ length: count }, (_, i) => stream.peek(i)?.text).join('');
-    // Inside brackets a bare comma separates arguments, and not thousands.
-    const thousands = this.depth + this.open.length === 0 ? /^(\{,\}|\\,|,)\d{3}(?!\d)/ : /^(\{,\}|\\,)\d{3}(?!\d)/;
+    // Inside brackets a bare comma separates arguments.
+    const mark = this.depth + this.open.length === 0 ? /^(\{,\}|\\,|,)(\d+)/ : /^(\{,\}|\\,)(\d+)/;
     let digits = text;
     for (;;) {
-      const separator = thousands.exec(ahead(7))?.[1];
-      if (separator) for (let i = separator === '{,}' ? 3 : 1; i > 0; i--) stream.next();
-      else if (/^\d/.test(ahead(1)) || (!digits.includes('.') && /^\.\d/.test(ahead(2)))) digits += stream.next()!.text;
+      const [, separator, group] = mark.exec(ahead(7)) ?? [];
+      const meaning = separator ? separatorAfter(digits, separator, group) : undefined;
+      if (meaning !== undefined) {
+        for (let i = separator === '{,}' ? 3 : 1; i > 0; i--) stream.next();
+        digits += meaning;
+      } else if (/^\d/.test(ahead(1)) || (!digits.includes('.') && /^\.\d/.test(ahead(2))))
+        digits += stream.next()!.text;
       else break;
     }
     this.nodes.push({ kind: 'number', text: digits, start, end: stream.end });

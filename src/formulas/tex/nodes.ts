@@ -58,6 +58,16 @@ export function splitAt(nodes: Node[], ...signs: string[]): Node[][] {
   return parts;
 }
 
+/** The rows of nodes inside a node, its scripts among them. */
+export function rowsIn(node: Node): Node[][] {
+  const own = node.kind === 'fraction' ? [node.top, node.bottom] : 'body' in node ? [node.body] : [];
+  return [...own, node.sub ?? [], node.sup ?? []];
+}
+
+export function someNode(nodes: Node[], test: (node: Node) => boolean): boolean {
+  return nodes.some((node) => test(node) || rowsIn(node).some((row) => someNode(row, test)));
+}
+
 export function rangeOf(nodes: Node[]): Range {
   return { start: Math.min(...nodes.map(({ start }) => start)), end: Math.max(...nodes.map(({ end }) => end)) };
 }

@@ -1,12 +1,14 @@
 /** The verdict on a claim in a document, under its side conditions and at its printed precision. */
 
-import type { Claim, Tolerance } from '../../formulas';
 import { call, choose, compare, isFreeIn, number, operate } from '../../formulas/read/build';
+import type { Claim, Condition, Tolerance } from '../../formulas/types';
 import { percent } from '../../numerics/format';
 import type { Environment } from '../../sheet/builtins/builtin';
 import { estimate } from '../../sheet/builtins/readers';
+import { PLAIN } from '../../sheet/operations';
 import { printExpression } from '../../sheet/print';
 import { judge, type Judgement } from '../../sheet/search/check';
+import { gapBetween } from '../../sheet/search/gap';
 import { at, sample } from '../../sheet/search/ranges';
 import type { Sheet } from '../../sheet/sheet';
 import { type Comparison, type Expression, SheetError } from '../../sheet/syntax';
@@ -17,8 +19,14 @@ import type { FormulaAnswer } from '../types';
 
 const SEVERITY = ['holds', 'undecided', 'fails'];
 
-export function isMet(condition: Comparison, environment: Environment): boolean {
-  return estimate(condition, environment).value !== 0;
+/** Sides that agree within their errors, or within the digits printed, count as equal. */
+export function isMet({ sides, relations, tolerances }: Condition, environment: Environment): boolean {
+  const values = sides.map((side) => estimate(side, environment));
+  return relations.every((relation, i) => {
+    const { difference, uncertainty } = gapBetween(values[i], values[i + 1]);
+    const isTie = Math.abs(difference) <= uncertainty + (tolerances?.[i]?.relative ?? 0);
+    return PLAIN[relation](isTie ? 0 : difference, 0) !== 0;
+  });
 }
 
 function unmet(conditions: Comparison[]): FormulaAnswer {
