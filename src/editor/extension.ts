@@ -15,7 +15,7 @@ import { ScratchStore } from './sheets/scratch-store';
 import type { Services } from './services';
 import type { FileSource } from './work/file-desk';
 import { SharedWorkerClient } from './work/shared-work';
-import { WorkerClient } from './worker-client';
+import { WorkerClient } from './work/worker-client';
 
 /** Only registers: the core loads in the worker, when something first needs it. */
 export function activate(context: vscode.ExtensionContext): void {

@@ -1,7 +1,7 @@
 import type { DataFiles } from './files/data-files';
 import type { Example } from './sheets/examples';
 import type { SheetSource } from './sheets/sheet-source';
-import type { WorkerClient } from './worker-client';
+import type { WorkerClient } from './work/worker-client';
 
 /** What panels and commands work with. */
 export interface Services {

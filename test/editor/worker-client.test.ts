@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { WorkerClient } from '../../src/editor/worker-client';
+import { WorkerClient } from '../../src/editor/work/worker-client';
 import { sharedCell } from '../../src/protocol/worker';
 
 const folder = mkdtempSync(join(tmpdir(), 'sojourn-worker-'));

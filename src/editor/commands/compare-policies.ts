@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { FamilyEntry, QueueSummary } from '../../report/types';
 import type { Services } from '../services';
+import { messageOf } from '../failure';
 import { askForData } from './data-file';
 
 const TITLE = 'Compare Policies';
@@ -110,7 +111,7 @@ function validator(
       if (queue && !problem) return { message: echo(queue), severity: info };
       return { message: problem?.message ?? guidance ?? 'This does not describe a queue.', severity: error };
     } catch (failure) {
-      return { message: failure instanceof Error ? failure.message : String(failure), severity: error };
+      return { message: messageOf(failure), severity: error };
     }
   };
 }

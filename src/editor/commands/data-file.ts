@@ -4,6 +4,7 @@ import { withSizes } from '../../report/rewrite';
 import type { DataColumns } from '../../report/types';
 import { plain } from '../files/progress';
 import type { Services } from '../services';
+import { messageOf } from '../failure';
 
 const TITLE = 'Use Data File as Distribution';
 
@@ -54,7 +55,7 @@ export async function askForData(
   try {
     return file && (await pickReading(file, sheet, services));
   } catch (error) {
-    void vscode.window.showErrorMessage(plain(error instanceof Error ? error.message : String(error)));
+    void vscode.window.showErrorMessage(plain(messageOf(error)));
     return undefined;
   }
 }

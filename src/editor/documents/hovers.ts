@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { FormulaHover } from '../../report/hover/types';
 import type { Services } from '../services';
-import type { WorkerClient } from '../worker-client';
+import type { WorkerClient } from '../work/worker-client';
 import { mayBeFormula } from './languages';
 import { FOLLOW_LINK, insertRebinding, type Links, openInCalculator } from './links';
 import { describeQueue, escape, markdownOf, type Painter } from './markdown';

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Snapshot } from '../../protocol/worker';
 import { type Answers, type Material, materialOf, requestFor, type Subject } from '../../report/export';
 import { cancellable } from '../documents/paper';
-import type { WorkerClient } from '../worker-client';
+import type { WorkerClient } from '../work/worker-client';
 
 /** Quicker work shows no notification. */
 const QUIET_MILLISECONDS = 600;

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import type { ExportRequest } from '../../protocol/export';
 import type { Services } from '../services';
+import { messageOf } from '../failure';
 import type * as Actions from './actions';
 import type { Draw } from './deliver';
 
@@ -9,7 +10,7 @@ async function attempt(failure: string, work: (actions: typeof Actions) => Promi
   try {
     await work(await import('./actions'));
   } catch (error) {
-    void vscode.window.showErrorMessage(`${failure} ${error instanceof Error ? error.message : String(error)}`);
+    void vscode.window.showErrorMessage(`${failure} ${messageOf(error)}`);
   }
 }
 

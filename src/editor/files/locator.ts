@@ -1,5 +1,6 @@
 /** Finds the files that a sheet or document names, and names files for a sheet. */
 import type { Uri } from 'vscode';
+import { messageOf } from '../failure';
 import type { Disk, Entry } from './disk';
 import { absoluteName, addressesOf, isAbsolute, parentOf, relativeName, requirePath, shown, stepsDown } from './paths';
 import { objectionTo } from './trust';
@@ -33,7 +34,7 @@ export class Locator {
       const found = await this.find(name, folders, places);
       return { found, places: [...places, await this.disk.target(found.uri)] };
     } catch (error) {
-      return { failure: error instanceof Error ? error.message : String(error), places };
+      return { failure: messageOf(error), places };
     }
   }
 

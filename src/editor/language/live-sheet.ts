@@ -5,6 +5,7 @@ import type { LineResult, Problem } from '../../report/types';
 import type { Services } from '../services';
 import { LatestWork } from '../work/latest-work';
 import { SheetSearches } from '../work/sheet-searches';
+import { messageOf } from '../failure';
 
 /** What is known so far of the lines of one text. */
 export interface Answers {
@@ -78,7 +79,7 @@ export class LiveSheet {
 }
 
 function failure(error: unknown): Answers {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   return { results: [], problems: [{ line: 1, column: 1, endColumn: 2, severity: 'error', message }] };
 }
 

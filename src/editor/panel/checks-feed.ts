@@ -1,7 +1,7 @@
 import type { ChecksInSight, HostMessage } from '../../protocol/panel';
 import type { Snapshot } from '../../protocol/worker';
 import { SettledWork } from '../work/settled-work';
-import type { WorkerClient } from '../worker-client';
+import type { WorkerClient } from '../work/worker-client';
 
 /** Computes the checks and those of their plots that one panel has in sight, and nothing else. */
 export class ChecksFeed {

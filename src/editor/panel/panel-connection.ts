@@ -4,6 +4,7 @@ import { isSame, type Snapshot } from '../../protocol/worker';
 import type { Disposable } from 'vscode';
 import type { Place } from '../../report/language/types';
 import type { Report } from '../../report/types';
+import { messageOf } from '../failure';
 import { ChecksFeed } from './checks-feed';
 import { LatestWork } from '../work/latest-work';
 import { PictureOrders } from './picture-orders';
@@ -159,7 +160,7 @@ export class PanelConnection {
   private async sendCatalogue(): Promise<void> {
     const { worker, examples } = this.services;
     const readable = examples().catch((error: unknown) => {
-      this.fail(new Error(`The examples could not be read: ${error instanceof Error ? error.message : String(error)}`));
+      this.fail(new Error(`The examples could not be read: ${messageOf(error)}`));
       return [];
     });
     const [catalogue, sheets] = await Promise.all([worker.first('catalogue', null), readable]);
@@ -218,7 +219,7 @@ export class PanelConnection {
   }
 
   private fail(error: unknown): void {
-    this.post({ type: 'error', message: error instanceof Error ? error.message : String(error) });
+    this.post({ type: 'error', message: messageOf(error) });
   }
 
   private post(message: HostMessage): void {

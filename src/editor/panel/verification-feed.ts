@@ -1,6 +1,7 @@
 import type { VerificationRun } from '../../protocol/verification';
 import { isSame, type Snapshot } from '../../protocol/worker';
-import type { WorkerClient } from '../worker-client';
+import type { WorkerClient } from '../work/worker-client';
+import { messageOf } from '../failure';
 
 /** One panel's run of Verify by Simulation. It starts only on request, and goes on while the panel is hidden. */
 export class VerificationFeed {
@@ -25,8 +26,7 @@ export class VerificationFeed {
       .stream('verify', sheet, (latest) => update({ latest }), signal)
       .then(
         () => update({ state: 'done' }),
-        (error: unknown) =>
-          update({ state: 'failed', failure: error instanceof Error ? error.message : String(error) }),
+        (error: unknown) => update({ state: 'failed', failure: messageOf(error) }),
       );
   }
 

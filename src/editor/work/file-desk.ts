@@ -8,6 +8,7 @@ import {
   type WorkerRequest,
 } from '../../protocol/worker';
 import type { FoundFile } from '../../report/types';
+import { messageOf } from '../failure';
 import { type Meter, Reading } from './reading';
 
 /** Where a worker's data files come from. A method fails with an Error whose message is for the user. */
@@ -64,7 +65,7 @@ export class FileDesk {
       const value = await ('name' in question ? this.find(question.name, request) : this.read(question.file, request));
       this.post({ serial, value }, value instanceof Uint8Array ? [value.buffer] : []);
     } catch (error) {
-      this.post({ serial, failure: error instanceof Error ? error.message : String(error) });
+      this.post({ serial, failure: messageOf(error) });
     }
     if (this.open?.serial === serial) this.open = undefined;
   }

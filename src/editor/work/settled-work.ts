@@ -1,3 +1,5 @@
+import { messageOf } from '../failure';
+
 /** Runs slow work once typing has paused. Work on another subject aborts it; work on an equal one is not repeated. */
 export class SettledWork {
   private current: { key: string; controller: AbortController } | undefined;
@@ -14,7 +16,7 @@ export class SettledWork {
     setTimeout(() => {
       if (signal.aborted) return;
       work(signal).catch((error: unknown) => {
-        if (!signal.aborted) onFailure(error instanceof Error ? error.message : String(error));
+        if (!signal.aborted) onFailure(messageOf(error));
       });
     }, this.pauseMilliseconds);
   }

@@ -1,5 +1,5 @@
 import type { TaskInput, TaskName, TaskOutput } from '../../protocol/worker';
-import { WorkerClient } from '../worker-client';
+import { WorkerClient } from './worker-client';
 
 interface Run {
   controller: AbortController;
@@ -15,18 +15,13 @@ export class SharedWork {
   constructor(private readonly worker: Pick<WorkerClient, 'stream'>) {}
 
   /** As the worker's own. A latecomer first hears what it has missed, and the work stops when nobody wants it. */
-  async stream<K extends TaskName>(
-    task: K,
-    input: TaskInput<K>,
-    deliver: (output: TaskOutput<K>) => void,
-    signal?: AbortSignal,
-  ): Promise<void> {
+  readonly stream: WorkerClient['stream'] = async (task, input, deliver, signal) => {
     signal?.throwIfAborted();
     const key = JSON.stringify([task, input]);
     const run = this.runs.get(key) ?? this.start(task, input);
     this.runs.set(key, run);
     const listener = (output: unknown): void => {
-      if (!signal?.aborted) deliver(output as TaskOutput<K>);
+      if (!signal?.aborted) deliver(output as TaskOutput<typeof task>);
     };
     run.listeners.add(listener);
     try {
@@ -42,7 +37,7 @@ export class SharedWork {
         run.controller.abort();
       }
     }
-  }
+  };
 
   private start<K extends TaskName>(task: K, input: TaskInput<K>): Run {
     const run: Omit<Run, 'finished'> = { controller: new AbortController(), outputs: [], listeners: new Set() };
@@ -57,5 +52,5 @@ export class SharedWork {
 /** A worker whose work is shared. */
 export class SharedWorkerClient extends WorkerClient {
   private readonly shared = new SharedWork({ stream: (...request) => super.stream(...request) });
-  override stream: WorkerClient['stream'] = (...request) => this.shared.stream(...request);
+  override stream: WorkerClient['stream'] = this.shared.stream;
 }

@@ -2,7 +2,7 @@ import type { LineSearch, Searches } from '../../protocol/searches';
 import { isSame, type Snapshot } from '../../protocol/worker';
 import type { LineResult, SearchUpdate } from '../../report/types';
 import { SettledWork } from './settled-work';
-import type { WorkerClient } from '../worker-client';
+import type { WorkerClient } from './worker-client';
 
 /** Answers the pending lines of a changing sheet, for any front end. */
 export class SheetSearches {

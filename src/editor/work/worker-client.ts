@@ -1,7 +1,8 @@
 import { type MessagePort, Worker } from 'node:worker_threads';
-import { type SharedCell, sharedCell } from '../protocol/worker';
-import type { TaskInput, TaskName, TaskOutput, WorkerData, WorkerReply, WorkerRequest } from '../protocol/worker';
-import { FileDesk, type FileSource } from './work/file-desk';
+import { type SharedCell, sharedCell } from '../../protocol/worker';
+import type { TaskInput, TaskName, TaskOutput, WorkerData, WorkerReply, WorkerRequest } from '../../protocol/worker';
+import { messageOf } from '../failure';
+import { FileDesk, type FileSource } from './file-desk';
 
 export interface WorkerLimits {
   /** How long a thread with work in hand may go without a reply. */
@@ -105,7 +106,7 @@ export class WorkerClient {
     const thread = { worker, running: workerData.running, desk };
     let cause = 'it exited';
     thread.worker.on('message', (reply: WorkerReply) => this.thread === thread && this.receive(reply, desk));
-    thread.worker.on('error', (error: unknown) => (cause = error instanceof Error ? error.message : String(error)));
+    thread.worker.on('error', (error: unknown) => (cause = messageOf(error)));
     thread.worker.on('exit', () => this.thread === thread && this.onDeath(cause));
     return thread;
   }
