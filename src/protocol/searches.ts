@@ -1,6 +1,6 @@
 import type { LineResult, Problem } from '../report/types';
 
-/** How far the search for one `check` or `solve` line has come. */
+/** How far the search for one `check`, `solve` or slow line has come. */
 export type LineSearch =
   /** `share` runs from 0 to 1. */
   | { state: 'running'; line: number; share: number }

@@ -23,7 +23,7 @@ test('a false claim leads to its witness, which can be undone', async ({ workben
   await expect(answer(3)).toHaveText('fails');
   await expect(answer(4)).toHaveText('holds');
 
-  await row(3).getByRole('button', { name: 'Load witness' }).click();
+  await row(3).getByRole('button', { name: 'Use witness' }).click();
   await expect(answer(4)).toHaveText('fails');
   // The mean is 1/(1 − load).
   expect(Number(/^load = (.*)$/m.exec(await sheet.inputValue())[1])).toBeGreaterThan(0.75);

@@ -43,7 +43,7 @@ test('quick fixes mend a name and load a witness', async ({ workbench }) => {
   await expect(editorOf(workbench)).toContainText(/E\[T\(SRPT\)\]\s*→/);
   await expect(editorOf(workbench)).toContainText(/✗\sfails/);
   await clickLine(workbench, 'check');
-  await applyFix(workbench, 'Load witness');
+  await applyFix(workbench, 'Use witness');
   await expect(editorOf(workbench)).toContainText(/load\s=\s0\.9/);
 });
 

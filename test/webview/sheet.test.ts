@@ -68,3 +68,11 @@ test('colouring keeps every character', () => {
       .join('') === line;
   fc.assert(fc.property(fc.oneof(fc.string(), fc.string({ unit: 'grapheme' })), keeps), { seed: 1 });
 });
+
+test('a note does not repeat the warnings under its line, but keeps those shown elsewhere', () => {
+  const text = 'a = simulate(E[L])\n2 a';
+  const results = [1, 2].map((line) => ({ line, text: '1', note: 'From 100 jobs. Too few.' }));
+  const problems = [{ line: 1, column: 1, endColumn: 2, severity: 'warning', message: 'Too few.' }];
+  const notes = annotate(text, { text, results, problems }).map(({ result }) => result.note);
+  expect(notes).toEqual(['From 100 jobs.', 'From 100 jobs. Too few.']);
+});

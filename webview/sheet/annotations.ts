@@ -4,7 +4,7 @@ import type { LineResult, Problem } from '../../src/report/types';
 import { sharedEnds } from './rewrite';
 
 export interface ShownResult extends LineResult {
-  /** For a `check` or `solve` line. While it is running, the other fields are those of an earlier text. */
+  /** For a `check`, a `solve` or a slow line. While it is running, the other fields are those of an earlier text. */
   search?: Exclude<LineSearch, { state: 'done' }> | { state: 'done' };
 }
 
@@ -40,7 +40,7 @@ export function annotate(text: string, evaluation: Evaluation): AnnotatedLine[] 
 
   for (const result of evaluation.results) {
     const index = follow(result.line);
-    if (index >= 0) lines[index].result = result;
+    if (index >= 0) lines[index].result = withoutRepeats(result, evaluation.problems);
   }
   for (const { fix, ...problem } of evaluation.problems) {
     const index = follow(problem.line);
@@ -49,4 +49,12 @@ export function annotate(text: string, evaluation: Evaluation): AnnotatedLine[] 
     lines[index].problems.push(applies ? { ...problem, fix: { ...fix, line: follow(fix.line) + 1 } } : problem);
   }
   return lines;
+}
+
+/** A simulation's note carries its warnings, which the sheet already shows under the line. */
+function withoutRepeats(result: ShownResult, problems: Problem[]): ShownResult {
+  if (result.note === undefined) return result;
+  const shown = problems.filter(({ line }) => line === result.line);
+  const note = shown.reduce((rest, { message }) => rest.replace(` ${message}`, ''), result.note);
+  return { ...result, note };
 }

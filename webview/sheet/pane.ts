@@ -60,6 +60,10 @@ export class SheetPane {
     this.element = element('section', { class: 'sheet' }, tools, this.editor.element, this.slider.element);
   }
 
+  focus(): void {
+    this.editor.focus();
+  }
+
   showCatalogue({ families }: Catalogue, examples: ExampleEntry[]): void {
     this.families.setItems(
       families.map(({ signature, summary, example, readsFile }) => ({

@@ -2,11 +2,11 @@ import type { Fix, Problem } from '../../src/report/types';
 import { element, Keyed, Redrawn, setChildren, setText } from '../dom';
 import type { AnnotatedLine, ShownResult } from './annotations';
 import { runs, syntaxMarks, type Mark } from './highlight';
+import { resultContent } from './result';
 import { SearchNote, type SearchActions } from './search-note';
 
 export interface RowActions extends SearchActions {
   applyFix(fix: Fix): void;
-  openPlot(id: string): void;
 }
 
 /** One drawn line of the sheet: its text, its result beside or under it, and its problems under it. */
@@ -73,18 +73,9 @@ export class Row {
       this.search.draw(result, current);
       return [this.search.element];
     }
-    const { note, plot } = result;
-    // A reason says more than the dash that stands for no value.
-    const text = result.text === '–' && note ? '' : result.text;
-    this.result.draw([text, plot], () => [plot === undefined ? text : this.plotLink(text, plot)]);
-    setText(this.note, note ?? '');
+    this.result.draw([result.text, result.note, result.plot], () => [resultContent(result, this.actions.openPlot)]);
+    setText(this.note, result.note ?? '');
     return [this.result.element, this.note].filter((part) => part.textContent);
-  }
-
-  private plotLink(text: string, id: string): HTMLElement {
-    const button = element('button', { class: 'link', title: 'Show this plot' }, text);
-    button.addEventListener('click', () => this.actions.openPlot(id));
-    return button;
   }
 
   private message({ severity, message, fix, line, column }: Problem): HTMLElement {

@@ -1,19 +1,21 @@
 import { element, icon, Redrawn, setText } from '../dom';
 import type { ShownResult } from './annotations';
+import { resultContent } from './result';
 
 export interface SearchActions {
   loadWitness(sheet: string): void;
+  openPlot(id: string): void;
   cancelSearches(): void;
   searchAgain(): void;
 }
 
-/** The answer to a `check` or `solve` line, or the progress toward it. It keeps its height from one to the other. */
+/** The answer to a `check`, a `solve` or a slow line, or the progress toward it. It keeps its height from one to the other. */
 export class SearchNote {
-  private readonly answer = new Redrawn(element('span', { class: 'verdict' }));
+  private readonly answer = new Redrawn(element('span'));
   private readonly witness = element(
     'button',
     { class: 'link', title: 'Write the failing values into the sheet. Undo takes them out again.' },
-    'Load witness',
+    'Use witness',
   );
   private readonly progress = element('progress', { 'aria-label': 'Computing' });
   private readonly control = element('button', { class: 'link control' });
@@ -26,7 +28,7 @@ export class SearchNote {
   );
   private result: ShownResult | undefined;
 
-  constructor(actions: SearchActions) {
+  constructor(private readonly actions: SearchActions) {
     this.witness.addEventListener('click', () => {
       if (this.result?.witnessSheet !== undefined) actions.loadWitness(this.result.witnessSheet);
     });
@@ -38,16 +40,21 @@ export class SearchNote {
   /** `current` says whether the result was made from the text as it now stands. */
   draw(result: ShownResult, current: boolean): void {
     this.result = result;
-    const { search, verdict, note, witnessSheet } = result;
+    const { search, verdict, note, plot, witnessSheet } = result;
     const running = search?.state === 'running';
     const stopped = search?.state === 'stopped';
     const text = stopped ? (search.failure ? 'stopped' : 'cancelled') : result.text || 'computing…';
+    const isValue = result.text !== '' && !verdict;
 
     this.element.dataset.state = search?.state;
     this.element.dataset.standing = verdict ?? '';
     this.element.classList.toggle('answered', result.text !== '');
     this.element.ariaBusy = String(running);
-    this.answer.draw([text, verdict], () => (verdict ? [icon(verdict), text] : [text]));
+    this.answer.element.className = isValue ? 'result' : 'verdict';
+    this.answer.draw([text, verdict, plot], () => {
+      if (isValue) return [resultContent(result, this.actions.openPlot) || text];
+      return verdict ? [icon(verdict), text] : [text];
+    });
     setText(this.note, (stopped ? search.failure : note) ?? '');
     // A witness is a whole sheet, so an old one would undo the typing since.
     this.witness.hidden = witnessSheet === undefined;

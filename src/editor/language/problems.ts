@@ -38,7 +38,7 @@ export function fixProvider(sheets: LiveSheets): vscode.CodeActionProvider {
       const witnesses = results.filter(isHere).flatMap(({ witnessSheet }) => witnessSheet ?? []);
       return [
         ...fixes.map((fix) => action(fix.title, vscode.TextEdit.replace(rangeOf(fix.line, fix), fix.text), true)),
-        ...witnesses.map((sheet) => action('Load witness', editToward(document, sheet), false)),
+        ...witnesses.map((sheet) => action('Use witness', editToward(document, sheet), false)),
       ];
     },
   };
