@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gatherRemarks, runStatus } from '../../webview/results/remarks';
+import { policyRemarks, runStatus } from '../../webview/results/remarks';
 
 const row = (policy: string, warnings: string[], note?: string) => ({
   policy,
@@ -19,7 +19,12 @@ const latest = {
 };
 
 test('each warning is said once', () => {
-  expect(gatherRemarks(latest)).toEqual(['Heavy tail.', 'FCFS, ROS: Drifts.']);
+  expect(policyRemarks(latest)).toEqual(['FCFS, ROS: Drifts.']);
+});
+
+test('warnings that differ only in their policy are one, and a longer name is not taken for it', () => {
+  const rows = [row('FCFS', ['Too heavy for FCFS.']), row('SJF', ['Too heavy for SJF.']), row('PS', ['Try PSJF.'])];
+  expect(policyRemarks({ ...latest, rows })).toEqual(['Too heavy for FCFS, SJF.', 'PS: Try PSJF.']);
 });
 
 test('a cancelled run says how far it came, and a stale one that it is stale', () => {

@@ -12,15 +12,24 @@ export function runStatus({ state, isStale, latest }: VerificationRun): string {
   return { running: jobs, cancelled: `Cancelled at ${jobs}`, done: `${jobs} a policy` }[state];
 }
 
-/** The run's warnings, and then each remark on a row once, with the policies that it concerns. */
-export function gatherRemarks({ warnings, rows }: Verification): string[] {
+/** Where a remark names its policy, so that those which differ only in the name are one. */
+const NAMES = '\0';
+
+function template(remark: string, policy: string): string {
+  const words = remark.split(/\b/);
+  return words.includes(policy)
+    ? words.map((word) => (word === policy ? NAMES : word)).join('')
+    : `${NAMES}: ${remark}`;
+}
+
+/** Each remark on a row once, with the policies that it concerns. Those on the whole run are left out. */
+export function policyRemarks({ warnings, rows }: Verification): string[] {
   const concerned = new Map<string, string[]>();
   for (const { policy, estimate, warnings: own } of rows) {
     for (const remark of new Set([...own, ...(estimate.note ? [estimate.note] : [])])) {
-      if (!warnings.includes(remark)) concerned.set(remark, [...(concerned.get(remark) ?? []), policy]);
+      const key = template(remark, policy);
+      if (!warnings.includes(remark)) concerned.set(key, [...(concerned.get(key) ?? []), policy]);
     }
   }
-  const named = (remark: string, names: string): string =>
-    remark.startsWith(`${names} `) ? remark : `${names}: ${remark}`;
-  return [...warnings, ...[...concerned].map(([remark, policies]) => named(remark, policies.join(', ')))];
+  return [...concerned].map(([key, policies]) => key.replaceAll(NAMES, policies.join(', ')));
 }

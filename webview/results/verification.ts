@@ -2,7 +2,7 @@ import type { VerificationRun } from '../../src/protocol/verification';
 import type { Figure, VerifiedRow } from '../../src/report/types';
 import { element, icon, Redrawn, setText } from '../dom';
 import { toolButton } from '../toolkit';
-import { gatherRemarks, runStatus } from './remarks';
+import { policyRemarks, runStatus } from './remarks';
 
 export interface VerificationActions {
   start(): void;
@@ -36,6 +36,10 @@ function tableRow({ policy, title, exact, estimate, agrees, warnings }: Verified
   return element('tr', { 'data-simulated': policy }, name, ...cells);
 }
 
+function drawRemarks(list: Redrawn, remarks: string[]): void {
+  list.draw(remarks, () => remarks.map((remark) => element('p', {}, remark)));
+}
+
 /** Simulated estimates beside the exact values. It is hidden until a run is asked for. */
 export class VerificationView {
   private readonly heading = element('h2');
@@ -60,7 +64,8 @@ export class VerificationView {
     ),
     this.body.element,
   );
-  private readonly remarks = new Redrawn(element('div', { class: 'remarks', role: 'status' }));
+  private readonly warnings = new Redrawn(element('div', { class: 'remarks', role: 'status' }));
+  private readonly remarks = new Redrawn(element('div', { class: 'remarks' }));
   readonly element = element('section', { class: 'verification', 'aria-label': 'Simulation', hidden: '' });
   private run: VerificationRun | null = null;
 
@@ -69,8 +74,9 @@ export class VerificationView {
     this.element.append(
       element('header', {}, this.heading, toolButton('Close the simulation', actions.close, icon('fails'))),
       element('div', { class: 'state' }, this.status, this.progress, this.control),
-      this.remarks.element,
+      this.warnings.element,
       element('div', { class: 'scroller' }, this.table),
+      this.remarks.element,
     );
   }
 
@@ -91,9 +97,10 @@ export class VerificationView {
     this.table.hidden = rows.length === 0;
     const isTrusted = latest?.warnings.length === 0;
     this.body.draw([rows, isTrusted], () => rows.map((row) => tableRow(row, isTrusted)));
-    const remarks = [...(failure ? [failure] : []), ...(latest ? gatherRemarks(latest) : [])];
-    this.remarks.draw(remarks, () => remarks.map((remark) => element('p', {}, remark)));
-    for (const part of [this.table, this.remarks.element]) part.classList.toggle('stale', isStale);
+    drawRemarks(this.warnings, [...(failure ? [failure] : []), ...(latest?.warnings ?? [])]);
+    drawRemarks(this.remarks, latest ? policyRemarks(latest) : []);
+    for (const part of [this.warnings.element, this.table, this.remarks.element])
+      part.classList.toggle('stale', isStale);
     if (isOpening) requestAnimationFrame(() => this.element.scrollIntoView({ block: 'nearest' }));
   }
 }
