@@ -103,12 +103,23 @@ function onMove(): void {
   host.postMessage({ type: 'showPlot', plot: requestedPlot });
 }
 
+/** VS Code gives the focus to the document as a whole, where keys would do nothing. */
+function passFocusToSheet(): void {
+  if (document.hasFocus() && document.activeElement === document.body) sheet.focus();
+}
+
+function unhide(): void {
+  if (!panel.hidden) return;
+  panel.hidden = false;
+  passFocusToSheet();
+}
+
 function receive(message: HostMessage): void {
   switch (message.type) {
     case 'catalogue':
       return sheet.showCatalogue(message.catalogue, message.examples);
     case 'sheet':
-      panel.hidden = false;
+      unhide();
       if (message.file !== sheet.file) results.release();
       return sheet.showSheet(message);
     case 'dataChanged':
@@ -143,7 +154,7 @@ function receive(message: HostMessage): void {
         host.postMessage({ type: 'picture', id: message.id, outcome }),
       );
     case 'error':
-      panel.hidden = false;
+      unhide();
       setText(failure, message.message);
       return results.setStale(true);
   }
@@ -151,6 +162,7 @@ function receive(message: HostMessage): void {
 
 document.body.append(panel);
 panel.addEventListener('export', ({ detail }) => host.postMessage({ type: 'export', request: detail }));
+window.addEventListener('focus', passFocusToSheet);
 window.addEventListener('message', (event: MessageEvent<HostMessage>) => receive(event.data));
 host.postMessage({ type: 'ready', plot: requestedPlot });
 reportColumnsInSight();

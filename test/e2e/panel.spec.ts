@@ -58,7 +58,7 @@ test('the table sorts, and pages through the columns that do not fit', async () 
   await headers.first().press('Enter');
 
   const second = await headers.nth(1).innerText();
-  await panel.getByText('More columns').click();
+  await panel.getByText('Next columns').click();
   await expect(headers.nth(1)).not.toHaveText(second);
   await expect(mean('FB')).toHaveText('9926.69');
 });
@@ -192,5 +192,15 @@ test('an editor tab shows the table and a plot together, and follows the side ba
 test('a slow line is answered after the comparison', async () => {
   await sheet.fill(`${MM1}\nquantile(T(FB), 0.99) / quantile(T(FB), 0.99)`);
   await expect(mean('FB')).toHaveText('2.00000');
-  await expect(row(3).locator('.search[data-state="done"]')).toContainText('1.00', { timeout: 60_000 });
+  await expect(row(3).locator('.search[data-state="done"] .result')).toContainText('1.00', { timeout: 60_000 });
+});
+
+test('Open Calculator puts the caret in the sheet', async ({ workbench }) => {
+  await sheet.fill(MM1);
+  await sheet.blur();
+  await workbench.openFile('notes.txt', 'Elsewhere');
+  await workbench.runCommand('Sojourn: Open Calculator');
+  await expect(sheet).toBeFocused();
+  await workbench.page.keyboard.type(' # typed');
+  await expect(sheet).toHaveValue(`${MM1} # typed`);
 });

@@ -76,7 +76,7 @@ export class CompareView implements View {
   ];
   private readonly head = element('tr');
   private readonly body = element('tbody');
-  private readonly more = toolButton('More columns', () => this.turnPage(), 'More columns', icon('right'));
+  private readonly more = toolButton('Next columns', () => this.turnPage(), 'Next columns', icon('right'));
   private readonly key = element('span', { class: 'key' }, icon('ruler'), 'needs job sizes');
   private readonly notes = element('ol', { class: 'notes', 'aria-label': 'Notes' });
   private readonly switches = element('span', { class: 'switches', role: 'group', 'aria-label': 'Optional columns' });
