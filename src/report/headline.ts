@@ -64,7 +64,9 @@ export function stableHeadline(rows: PolicyRow[]): string {
     .find((row) => mean(row) > mean(best) * (1 + TIE) && mean(row) < Infinity);
   const lead = rival ? [`${gain(mean(rival) / mean(best))} faster than ${rival.policy}`] : [];
   const details = [...lead, ...gap].join(', ');
-  return `${start}, ${best.policy} leads${details ? `: ${details}` : ''}.`;
+  // Gittins is no standard policy, and has a sentence of its own.
+  const field = isPartial ? '' : ' the standard policies';
+  return `${start}, ${best.policy} leads${field}${details ? `: ${details}` : ''}.`;
 }
 
 export function overloadHeadline(queue: Queue, rows: PolicyRow[]): string {

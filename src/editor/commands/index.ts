@@ -66,7 +66,7 @@ async function pickExample(examples: Example[]): Promise<string | undefined> {
     examples.map(({ title, description, text }) => ({ label: title, detail: description, text })),
     {
       title: 'Load Example',
-      placeHolder: 'Pick a sheet. Undo brings yours back.',
+      placeHolder: 'Pick a sheet. Undo Replace Sheet brings yours back.',
       matchOnDetail: true,
       ignoreFocusOut: true,
     },
