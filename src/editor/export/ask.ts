@@ -14,7 +14,8 @@ export async function askForExport(
   { sheet, files, worker }: Services,
   columns: string[],
 ): Promise<ExportRequest | undefined> {
-  const report = await patiently((signal) => worker.first('report', files.snapshot(sheet.text, sheet.uri), signal));
+  const request = { ...files.snapshot(sheet.text, sheet.uri), isHurried: true };
+  const report = await patiently((signal) => worker.first('report', request, signal));
   if (!report) return undefined;
   const choices: Choice[] = [
     { label: 'Comparison', description: 'table', subject: { kind: 'comparison', columns } },
