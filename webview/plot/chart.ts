@@ -116,6 +116,8 @@ function dataset(plot: Plot, series: Series, theme: Theme): ChartDataset<'line',
     backgroundColor: colour,
     borderWidth: width,
     borderDash: dash,
+    // Dashes lie on top, so that curves which coincide both show.
+    order: dash.length > 0 ? 0 : 1,
     borderJoinStyle: 'round',
     pointRadius: data.map((_, index) => (series.style === 'points' || isolated(index) ? 2.5 : 0)),
     pointHoverRadius: 3,

@@ -70,9 +70,8 @@ export const queueLengthPlot: StandardPlot = {
       xs: sortedUnique([1, 2, 3, 4, 5, ...evenly(0, longest, POINTS).map(Math.round)]),
       x: { label: 'Jobs in the system n', scale: 'linear' },
       y: { label: 'P(N = n)', scale: 'log' },
-      note: 'PLCFS has the law of PS.',
+      note: 'PLCFS has the law of PS, and LCFS and ROS that of FCFS. SRPT has no formula.',
     } as const;
-    // The solid line of FB goes last, underneath, since for exponential sizes all three coincide.
-    return [frame, lawCurves(queue, [fcfs, ps, fb], (measures, n) => measures.jobsLaw().exactly(n))];
+    return [frame, lawCurves(queue, [fb, ps, fcfs], (measures, n) => measures.jobsLaw().exactly(n))];
   },
 };
