@@ -36,7 +36,10 @@ function measure(f: Integrand, from: number, to: number): Piece {
     value += term;
     magnitude += Math.abs(term);
   }
-  if (Number.isNaN(value)) throw new Refusal(`The integrand has no value near ${interval.at(0).toPrecision(4)}.`);
+  if (Number.isNaN(value)) {
+    const fault = terms.some(Number.isNaN) ? 'has no value' : 'is infinite or too large';
+    throw new Refusal(`The integrand ${fault} near ${interval.at(0).toPrecision(4)}.`);
+  }
   const series = toSeries(terms);
   const miss = (t: number): number => Math.abs(seriesAt(series, t) - sample(t)) || 0;
   const error = Number.isFinite(value) ? roughness(terms) + BLIND_WIDTH * (miss(-PROBE) + miss(PROBE)) : 0;

@@ -86,8 +86,10 @@ export function survey(f: SizeFunction['wide'], from: number, to: number, usual:
   const near = [Math.max(low, Math.min(high, ...usual) / 1e5), Math.min(high, Math.max(low, ...usual) * 1e5)];
   const step = Math.min(compares ? 0.4 : 1.5, Math.log(near[1] / near[0]) / 16);
   const grid = sortedUnique([...logMesh([low, high], 50), ...logMesh(near, step)]);
-  const turns = compares ? closestApproaches(grid, (size) => traceAt(size).margins) : [];
-  const { breaks, isComplete } = followBreaks((size) => traceAt(size).fingerprint, sortedUnique([...grid, ...turns]));
+  const onGrid = new Map(grid.map((size) => [size, traceAt(size)]));
+  const known = (size: number): Trace => onGrid.get(size) ?? traceAt(size);
+  const turns = compares ? closestApproaches(grid, (size) => known(size).margins) : [];
+  const { breaks, isComplete } = followBreaks((size) => known(size).fingerprint, sortedUnique([...grid, ...turns]));
   return { breaks, lostAt: compares && !isComplete ? breaks.at(-1) : undefined };
 }
 
@@ -98,6 +100,7 @@ function closestApproaches(grid: number[], marginsAt: (size: number) => Wide[]):
     row.flatMap((margin, k) => {
       const [before, after] = [rows[i][k].log - margin.log, rows[i + 2][k].log - margin.log];
       if (!(Math.min(before, after) >= 0 && Math.max(before, after) > 1e-9)) return [];
+      if (wide.signOf(rows[i][k]) !== wide.signOf(rows[i + 2][k])) return [];
       return findPeak((size) => -wide.signOf(margin) * marginsAt(size)[k].value, grid[i], grid[i + 2]).at;
     }),
   );

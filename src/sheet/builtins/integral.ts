@@ -143,16 +143,18 @@ export const integral = builtinFunction({
     const usesSizes = environment.scope.reads(() => plain(interior(a.value, b.value))).has('X');
     const outline = new Outline(expr, t.name, environment);
     if (usesSizes) outline.mention(environment.defined('X'));
+    let latest = NaN;
     const integrand = (at: number): number => {
-      if (outline.hasVanished(at)) return 0;
-      const value = plain(at);
-      return value !== 0 && Number.isFinite(value) ? value : outline.recover(at, value);
+      // Zeros come in runs, and are cheaper to confirm than to evaluate.
+      if (latest === 0 && outline.hasVanished(at)) return 0;
+      latest = plain(at);
+      return latest !== 0 && Number.isFinite(latest) ? latest : outline.recover(at, latest);
     };
     const total = integrate(integrand, a.value, b.value, outline.breaksBetween(a.value, b.value));
     if (total.value === 0 && magnitude === 0 && a.value !== b.value && !outline.whole) return numeric(ONLY_ZEROS);
     const inherited = Number.isFinite(total.value) ? (4 * Math.abs(total.value) * slack) / magnitude || 0 : 0;
-    const atLimit = ({ value, error }: Estimate): number =>
-      error > 1e-14 * Math.abs(value) ? Math.abs(integrand(value)) * error : 0;
+    const atLimit = (limit: Estimate): number =>
+      limit.error > 1e-14 * Math.abs(limit.value) ? Math.abs(integrand(limit.value)) * limit.error : 0;
     return numeric(add(total, { value: 0, error: inherited + atLimit(a) + atLimit(b) }));
   },
 });
