@@ -127,8 +127,8 @@ function receive(message: HostMessage): void {
       return checks.outdate();
     case 'report':
       panel.classList.remove('outdated');
-      // A plot out of sight is not computed, so the one in hand goes out of date.
-      report = { ...report, ...(requestedPlot === null && { plot: null }), ...message.report };
+      // Results begin an evaluation. Its plot comes later, or never if it is out of sight.
+      report = { ...report, ...(message.report.results && { plot: null }), ...message.report };
       reportText = message.text;
       setText(failure, '');
       sheet.showReport(message.text, report);

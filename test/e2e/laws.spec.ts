@@ -46,3 +46,23 @@ test('the rows keep their order while the load changes and Gittins is awaited', 
   await expect(panel.locator('td.awaited')).toHaveCount(0);
   await expect(body).not.toHaveAttribute('data-moved');
 });
+
+test('a slow plot is dimmed from a change of load until it is drawn again', async ({ workbench }) => {
+  const panel = await open(workbench, MM1);
+  await panel.getByRole('tab', { name: 'Plots' }).click();
+  await panel.getByRole('combobox', { name: 'Plot' }).click();
+  await panel.getByRole('option', { name: 'Queue-length law' }).click();
+  const figure = panel.locator('.plots figure');
+  // P(N = 0) = 1 − load.
+  await expect(figure.getByRole('img', { name: /PS: from 0\.5 at 0/ })).toBeVisible();
+  await expect(figure).not.toContainText('Refining');
+  await figure.evaluate((node) => {
+    const record = () => node.classList.contains('stale') && (node.dataset.dimmed = '');
+    new MutationObserver(record).observe(node, { attributeFilter: ['class'] });
+  });
+
+  await panel.getByRole('textbox', { name: 'Sheet' }).fill(MM1.replace('0.5', '0.75'));
+  await expect(figure.getByRole('img', { name: /PS: from 0\.25 at 0/ })).toBeVisible();
+  await expect(figure).toHaveAttribute('data-dimmed');
+  await expect(figure).not.toHaveClass(/stale/);
+});
