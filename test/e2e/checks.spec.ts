@@ -34,7 +34,7 @@ test('a false claim leads to its witness, which can be undone', async ({ workben
 
 test('solve gives the crossing', async () => {
   await sheet.fill(`${MM1}\nsolve E[T(PS)] == 4 for load in 0.1..0.9`);
-  await expect(answer(3)).toHaveText(/^load = 0\.750*$/);
+  await expect(row(3).locator('[data-state="done"] .result')).toHaveText(/^load = 0\.750*$/);
 });
 
 test('a long search holds nothing up, and can be cancelled and run again', async () => {

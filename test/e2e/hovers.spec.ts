@@ -106,7 +106,8 @@ test('Evaluate Selection answers text that has no delimiters', async ({ workbenc
 test('Check Formulas lists the false step, until the next edit', async ({ workbench }) => {
   await openPaper(workbench, 'checked.tex');
   await workbench.runCommand('Sojourn: Check Formulas in Document');
-  const problems = workbench.page.locator('.markers-panel .monaco-list-row', { hasText: 'Ln' });
+  // VS Code has warnings of its own about the manual, once that has been opened.
+  const problems = workbench.page.locator('.markers-panel .monaco-list-row', { hasText: /Sojourn.*Ln/ });
   await expect(problems).toHaveCount(1);
   await expect(problems).toContainText('Ln 8');
   await editorOf(workbench).locator('.view-line', { hasText: 'Sharing' }).click();

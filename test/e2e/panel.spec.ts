@@ -15,7 +15,7 @@ const policies = () => panel.getByRole('table', { name: 'Policy comparison' }).g
 async function pixelsOf(policy: string) {
   const swatch = panel.getByRole('group', { name: 'Curves shown' }).getByRole('button', { name: policy, exact: true });
   const colour = await swatch.locator('svg').evaluate((svg) => getComputedStyle(svg).stroke);
-  return panel.locator('canvas').evaluate((canvas: HTMLCanvasElement, rgb) => {
+  return panel.locator('.plots canvas').evaluate((canvas: HTMLCanvasElement, rgb) => {
     const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
     let count = 0;
     for (let at = 0; at < data.length; at += 4) {
@@ -146,9 +146,9 @@ test('every plot is drawn, and has a text alternative', async () => {
   for (const title of titles.toReversed()) {
     await select.click();
     await panel.getByRole('option', { name: title, exact: true }).click();
-    await expect(panel.locator('.plot')).not.toHaveClass(/stale/);
-    await expect(panel.locator('canvas')).toHaveAccessibleName(/from \S+ at \S+ to/);
-    descriptions.add(await panel.locator('canvas').getAttribute('aria-label'));
+    await expect(panel.locator('.plots .plot')).not.toHaveClass(/stale/);
+    await expect(panel.locator('.plots canvas')).toHaveAccessibleName(/from \S+ at \S+ to/);
+    descriptions.add(await panel.locator('.plots canvas').getAttribute('aria-label'));
   }
   expect(descriptions.size).toBe(titles.length);
 
@@ -190,8 +190,8 @@ test('an editor tab shows the table and a plot together, and follows the side ba
 });
 
 test('a slow line is answered after the comparison', async () => {
-  await sheet.fill(`${MM1}\nquantile(T(FB), 0.99) / quantile(T(FB), 0.99)`);
-  await expect(mean('FB')).toHaveText('2.00000');
+  await sheet.fill(`${ROUTER}\nquantile(T(FB), 0.99) / quantile(T(FB), 0.99)`);
+  await expect(mean('FB')).toHaveText('9926.69');
   await expect(row(3).locator('.search[data-state="done"] .result')).toContainText('1.00', { timeout: 60_000 });
 });
 
