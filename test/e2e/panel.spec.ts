@@ -152,9 +152,9 @@ test('every plot is drawn, and has a text alternative', async () => {
   }
   expect(descriptions.size).toBe(titles.length);
 
-  await panel.getByText('Values', { exact: true }).click();
+  await panel.locator('.plots').getByText('Values', { exact: true }).click();
   await expect(panel.getByRole('table', { name: 'Values of the plot' })).toContainText('SRPT');
-  await panel.getByText('Values', { exact: true }).click();
+  await panel.locator('.plots').getByText('Values', { exact: true }).click();
   const legendEntry = panel.getByRole('button', { name: 'SRPT', exact: true });
   await legendEntry.click();
   await expect.poll(() => pixelsOf('SRPT')).toBe(0);
