@@ -20,6 +20,8 @@ export async function packageExtension(path = join(root, 'sojourn.vsix')) {
       if (SHIPPED.includes(name)) await cp(join(root, name), join(stage, name), { recursive: true });
     }
 
+    await cp(join(root, 'README.md'), join(stage, 'MANUAL.md'));
+
     const manifest = JSON.parse(await readFile(join(root, 'package.json'), 'utf8'));
     for (const npmOnly of ['bin', 'scripts', 'overrides', 'devDependencies']) delete manifest[npmOnly];
     await writeFile(join(stage, 'package.json'), JSON.stringify({ ...manifest, files: ['**'] }, null, 2));

@@ -21,8 +21,12 @@ function tailWarning({ sizes }: Queue, { work, squaredWork, jobs }: Meter): stri
   const second = orInfinite(() => sizes.moment(2));
   const [meanShare, secondShare] = [work / jobs / sizes.mean.value, squaredWork / jobs / second];
   if (Math.abs(meanShare - 1) < 0.05 && Math.abs(secondShare - 1) < 0.1) return undefined;
-  const ofSecond = second === Infinity ? ', and E[X²] is infinite' : ` and ${percent(secondShare)} of the true E[X²]`;
-  return `The tail is too heavy for this run to be trusted: its sizes have ${percent(meanShare)} of the true mean${ofSecond}.`;
+  const sampled = `its sizes have ${percent(meanShare)} of the true mean`;
+  const cause =
+    second === Infinity
+      ? `E[X²] is infinite, and ${sampled}`
+      : `${sampled} and ${percent(secondShare)} of the true E[X²]`;
+  return `The tail is too heavy for this run to be trusted: ${cause}.`;
 }
 
 /** A queue forgets its past over about 2(C²ₐ + C²ₛ)/(1 − ρ)² arrivals (Whitt, 1989). A batch should be ten times that. */

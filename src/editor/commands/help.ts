@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 
-/** Packaging puts the README's name in lower case. */
+/** A package has the README again as MANUAL.md, since VS Code lints a README that it opens. A checkout has no such copy. */
 export async function openManual(extensionUri: vscode.Uri): Promise<void> {
-  const names = (await vscode.workspace.fs.readDirectory(extensionUri)).map(([name]) => name);
-  const readme = names.find((name) => name.toLowerCase() === 'readme.md') ?? 'README.md';
-  await vscode.commands.executeCommand('markdown.showPreview', vscode.Uri.joinPath(extensionUri, readme));
+  const isPackaged = (await vscode.workspace.fs.readDirectory(extensionUri)).some(([name]) => name === 'MANUAL.md');
+  const page = vscode.Uri.joinPath(extensionUri, isPackaged ? 'MANUAL.md' : 'README.md');
+  await vscode.commands.executeCommand('markdown.showPreview', page);
 }
 
 /** As an untitled copy, which the user is free to change. */

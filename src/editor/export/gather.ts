@@ -14,9 +14,11 @@ export async function gather(
   worker: WorkerClient,
   signal: AbortSignal,
 ): Promise<Material> {
-  const answers: Answers = { ...(await worker.first('report', sheet, signal)) };
+  // No export holds the sheet's own lines, so the slow ones can stay pending.
+  const hurried = { ...sheet, isHurried: true };
+  const answers: Answers = { ...(await worker.first('report', hurried, signal)) };
   const { task, input } = requestFor(subject, sheet.text);
-  await worker.stream(task, { ...sheet, ...input }, (output) => Object.assign(answers, output), signal);
+  await worker.stream(task, { ...hurried, ...input }, (output) => Object.assign(answers, output), signal);
   return materialOf(subject, sheet.text, answers);
 }
 
