@@ -3,8 +3,19 @@ import { root } from './run.mjs';
 
 export const node = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 
+/** esbuild copies an external module's exports for each file that imports it, which would double the time to activate. This makes one copy. */
+const oneVscode = {
+  name: 'one-vscode',
+  setup(build) {
+    build.onResolve({ filter: /^vscode$/ }, ({ path, namespace }) =>
+      namespace === 'shared' ? { path, external: true } : { path, namespace: 'shared' },
+    );
+    build.onLoad({ filter: /^/, namespace: 'shared' }, () => ({ contents: "export * from 'vscode';" }));
+  },
+};
+
 const bundles = {
-  extension: { ...node, entryPoints: ['src/editor/extension.ts'], external: ['vscode'] },
+  extension: { ...node, entryPoints: ['src/editor/extension.ts'], plugins: [oneVscode] },
   worker: { ...node, entryPoints: ['src/worker/main.ts'] },
   // Without a version of its own, MathJax looks for its package.json at run time.
   typesetter: { ...node, entryPoints: ['src/worker/typesetter.ts'], define: { PACKAGE_VERSION: '"3.2"' } },

@@ -7,12 +7,14 @@ import { figure, median, printTable } from './table.mjs';
 const ACTIVATIONS = 5;
 const KEYS = 40;
 const PAUSE = 400;
+const SETTLING = 5000;
 
-/** As VS Code itself reports it: loading the code and calling `activate`. */
-async function activation(workbench) {
+/** As VS Code itself reports it, which counts any other extension that loads at the same moment. */
+async function activation(workbench, file) {
   await workbench.restart();
-  await workbench.openFile('notes.md', '# Notes\n');
-  await workbench.page.waitForTimeout(3000);
+  await workbench.page.waitForTimeout(SETTLING);
+  await workbench.openFile(file, 'Notes\n');
+  await workbench.page.waitForTimeout(SETTLING / 2);
   await workbench.runCommand('Developer: Show Running Extensions');
   const row = workbench.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: 'Sojourn' });
   const time = Number(/(\d+)\s*ms/.exec(await row.locator('.activation-time').innerText())[1]);
@@ -63,8 +65,11 @@ async function keystrokes(workbench) {
 install();
 const workbench = await Workbench.launch();
 try {
-  const activations = [];
-  for (let round = 0; round < ACTIVATIONS; round++) activations.push(await activation(workbench));
+  const [alone, inCompany] = [[], []];
+  for (let round = 0; round < ACTIVATIONS; round++) {
+    alone.push(await activation(workbench, 'notes.tex'));
+    inCompany.push(await activation(workbench, 'notes.md'));
+  }
   const keys = await keystrokes(workbench);
   const row = (work, times, target) => [
     work,
@@ -75,7 +80,8 @@ try {
   printTable([
     ['In VS Code', 'Median', 'Slowest', 'Target'],
     row('Keystroke to painted table', keys, '50 ms'),
-    row('Activation on a Markdown file', activations, '30 ms'),
+    row('Activation on a LaTeX file', alone, '30 ms'),
+    row('On Markdown, with VS Code’s own Markdown extensions', inCompany, '30 ms'),
     ['The .vsix', `${figure(statSync(workbench.vsix).size / 1e6)} MB`, '', '1.5 MB'],
   ]);
 } finally {

@@ -23,7 +23,8 @@ const KEY = 'scratchSheet';
 
 /** Keeps the scratch sheet between sessions. Data that it cannot read, such as a newer version's, is never touched. */
 export class ScratchStore {
-  private readonly writer = crypto.randomUUID();
+  /** It need not be secret, and loading `crypto` would slow activation. */
+  private readonly writer = Math.random().toString(36).slice(2);
 
   constructor(
     private readonly memento: Pick<Memento, 'get' | 'update'>,
