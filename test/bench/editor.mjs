@@ -46,6 +46,7 @@ function timeKeys(body) {
 
 /** Each key adds a digit to the tail index, and so gives a distribution that is not in any cache. */
 async function keystrokes(workbench) {
+  await workbench.page.waitForTimeout(SETTLING);
   const panel = await workbench.openCalculator();
   const sheet = panel.getByRole('textbox', { name: 'Sheet' });
   const body = panel.locator('body');
@@ -59,18 +60,20 @@ async function keystrokes(workbench) {
   }
   const times = await body.evaluate((element) => element.ownerDocument.defaultView.keyTimes);
   if (times.length !== KEYS) throw new Error(`Only ${times.length} of ${KEYS} keys changed the table.`);
+  // An open calculator would activate the extension at the next start.
+  await workbench.runCommand('View: Show Explorer');
   return times;
 }
 
 install();
 const workbench = await Workbench.launch();
 try {
+  const keys = await keystrokes(workbench);
   const [alone, inCompany] = [[], []];
   for (let round = 0; round < ACTIVATIONS; round++) {
     alone.push(await activation(workbench, 'notes.tex'));
     inCompany.push(await activation(workbench, 'notes.md'));
   }
-  const keys = await keystrokes(workbench);
   const row = (work, times, target) => [
     work,
     `${figure(median(times))} ms`,
