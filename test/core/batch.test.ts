@@ -14,7 +14,7 @@ test.each([
   ['BoundedPareto(332, 1e10, 1.1)', 0.99],
   ['Pareto(1, 3.5)', 0.8],
   ['Discrete([0, 1, 3.3, 20], [0.1, 0.5, 0.39, 0.01])', 0.9],
-])('size-blind policies conserve work with batches of %s', { timeout: 30_000 }, (sizes, load) => {
+])('size-blind policies conserve work with batches of %s', (sizes, load) => {
   // Kleinrock's law: ∫ E[T(x)] P(X > x) dx is the mean work over λ. Batches add bE[X]²/(2(1 − ρ)) to that.
   const [queue, single] = [queueOf(sizes, load, BATCHES), queueOf(sizes, load)];
   const X = queue.sizes;
@@ -76,7 +76,7 @@ test.each([
   'BoundedPareto(332, 1e10, 1.1)',
   'Weibull(0.3, 1)',
   'Discrete([0, 1, 2.7], [0.2, 0.5, 0.3])',
-])('the published bounds hold for %s', { timeout: 30_000 }, (sizes) => {
+])('the published bounds hold for %s', (sizes) => {
   const { checks } = completeReportOf([`X ~ ${sizes}`, 'load = 0.9', BATCHES]);
   const applied = checks.filter(({ verdict }) => verdict !== 'not-applicable');
   const verdicts = applied.filter(({ id }) => id.startsWith('batch-')).map(({ verdict }) => verdict);

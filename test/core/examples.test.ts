@@ -38,7 +38,7 @@ const POINTS: Record<string, Record<string, string | number | [number, number]>>
 
 const SHEETS = readdirSync('examples').filter((file) => file.endsWith('.queue'));
 
-test.each(SHEETS)('%s makes its point', { timeout: 60_000 }, (file) => {
+test.each(SHEETS)('%s makes its point', (file) => {
   const text = readFileSync(`examples/${file}`, 'utf8');
   const lines = text.split('\n');
   const { results, problems } = completeReport(text);

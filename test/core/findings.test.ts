@@ -91,7 +91,7 @@ test.each([
   ['Deterministic(1)', 0.5],
   ['Lomax(1, 2.5)', 0.7],
   ['Exp(1)', 1.5],
-])('%s at load %d has every fact, and every curve of its plots', { timeout: 60_000 }, (sizes, load) => {
+])('%s at load %d has every fact, and every curve of its plots', (sizes, load) => {
   for (const { facts, plot } of findingsOf(sizes, load)) {
     expect(JSON.stringify(facts)).not.toMatch(/not computed|NaN|undefined/i);
     if (!plot) continue;
@@ -153,7 +153,7 @@ test.each([
   expectClose(scaled(12), scaled(9), 0.08);
 });
 
-test('with a power tail, the computed tails reach their dashed asymptotes', { timeout: 60_000 }, () => {
+test('with a power tail, the computed tails reach their dashed asymptotes', () => {
   const { curves, xs, ...frame } = drawReducedLoad(queueOf('Lomax(1, 2.5)', 0.5));
   expect(curves.map(({ style }) => style === 'dashed')).toEqual([false, true, false, true]);
   const [response, reduced, busy, busyReduced] = drawCurves({ ...frame, id: '', xs: xs.slice(-1) }, curves).series.map(

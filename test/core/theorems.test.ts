@@ -12,7 +12,6 @@ const named = (id: string) => theorems.find((theorem) => theorem.id === id)!;
 const check = (id: string, ...queue: Parameters<typeof queueOf>) => checkTheorem(named(id), queueOf(...queue));
 const checksOf = (...lines: string[]) =>
   [...checks({ text: lines.join('\n') })].findLast((output) => output.checks)!.checks!;
-const SLOW = 120_000;
 
 function expectNoFailure(sizes: string, load: number) {
   const queue = queueOf(sizes, load);
@@ -25,7 +24,7 @@ function expectNoFailure(sizes: string, load: number) {
 }
 
 describe('a true theorem never fails', () => {
-  test('over random distributions and loads', { timeout: SLOW }, () => {
+  test('over random distributions and loads', () => {
     const load = fc.oneof({ arbitrary: anyLoad, weight: 5 }, fc.constantFrom(1, 1.01, 1.5, 10));
     fc.assert(fc.property(anySizes, load, expectNoFailure), { seed: 3, numRuns: 80 });
   });
@@ -40,7 +39,7 @@ describe('a true theorem never fails', () => {
     'Exponential(1e-60)',
     'Geometric(0.1)',
     'Survival((1 + x)^-2.5)',
-  ])('for %s', { timeout: SLOW }, (sizes) => {
+  ])('for %s', (sizes) => {
     for (const load of [1e-6, 0.9, 0.999999999]) expectNoFailure(sizes, load);
   });
 });
@@ -57,7 +56,7 @@ describe('a wrong bound fails', () => {
     { text: 'E[S(blind)] <= E[S(FB)]', over: 'blind policies' },
   ])('$text', (claim) => expect(tried(claim).verdict).toBe('fails'));
 
-  test('every theorem, once its sides are pulled apart', { timeout: SLOW }, () => {
+  test('every theorem, once its sides are pulled apart', () => {
     const queues = [
       queueOf('Deterministic(1)', 0.5, 'batch ~ Deterministic(3)'),
       queueOf('Weibull(0.5, 1)', 0.9),
@@ -122,23 +121,19 @@ test.each([
   expect(check('fb-slowdown-overshoot', `Pareto(1, ${alpha})`, 0.9).verdict).toBe(verdict);
 });
 
-test(
-  'the bound on the longest queue is tried by the exact law, or else by a simulation that says so',
-  { timeout: SLOW },
-  () => {
-    const exact = check('fb-max-queue', 'Exp(1)', 0.5);
-    expect(exact).toMatchObject({ verdict: 'holds', detail: expect.stringMatching(/exact law/) });
-    expectClose(Number(exact.sides[0].value), 1 / 3, 1e-12);
-    const simulated = check('fb-max-queue', 'Weibull(0.5, 1)', 0.8);
-    expect(simulated).toMatchObject({ verdict: 'holds', detail: expect.stringMatching(/^Simulated/) });
-    expect(check('fb-max-queue', 'Weibull(0.5, 1)', 1e-6).verdict).toBe('undecided');
-    const tooTight = {
-      ...named('fb-max-queue'),
-      claims: [{ text: 'P(M(FB) > n) <= load^n / 4', over: 'queue lengths' as const }],
-    };
-    expect(checkTheorem(tooTight, queueOf('Weibull(0.5, 1)', 0.8)).verdict).toBe('fails');
-  },
-);
+test('the bound on the longest queue is tried by the exact law, or else by a simulation that says so', () => {
+  const exact = check('fb-max-queue', 'Exp(1)', 0.5);
+  expect(exact).toMatchObject({ verdict: 'holds', detail: expect.stringMatching(/exact law/) });
+  expectClose(Number(exact.sides[0].value), 1 / 3, 1e-12);
+  const simulated = check('fb-max-queue', 'Weibull(0.5, 1)', 0.8);
+  expect(simulated).toMatchObject({ verdict: 'holds', detail: expect.stringMatching(/^Simulated/) });
+  expect(check('fb-max-queue', 'Weibull(0.5, 1)', 1e-6).verdict).toBe('undecided');
+  const tooTight = {
+    ...named('fb-max-queue'),
+    claims: [{ text: 'P(M(FB) > n) <= load^n / 4', over: 'queue lengths' as const }],
+  };
+  expect(checkTheorem(tooTight, queueOf('Weibull(0.5, 1)', 0.8)).verdict).toBe('fails');
+});
 
 test('the definitions of a sheet do not reach the theorems', () => {
   const queue = ['X ~ Exponential(1)', 'load = 0.9'];
@@ -146,7 +141,7 @@ test('the definitions of a sheet do not reach the theorems', () => {
   expect(checksOf('X ~ Exponential(1)')).toEqual([]);
 });
 
-test('every plot on offer is drawn', { timeout: SLOW }, () => {
+test('every plot on offer is drawn', () => {
   for (const queue of [queueOf('Weibull(2, 1)', 0.8), queueOf('Deterministic(1)'), queueOf('Exp(1)', 1.5)]) {
     for (const { plot, sides } of theorems.map((theorem) => checkTheorem(theorem, queue))) {
       if (plot) expect(drawCheckPlot(plot, queue)!.series, plot).toHaveLength(sides.length);
