@@ -15,7 +15,8 @@ it('keeps only the digits that an estimate supports, and says how rough it is', 
   const { series, note } = reportOf([...MM1, 'plot simulate(E[T(PS)], jobs = 1e4) for load in 0.5..0.6'], '').plot!;
   expect(note).toMatch(/^Errors reach \d+% of the largest value/);
   for (const [load, y] of series[0].points) {
-    expect(String(y).length).toBeLessThanOrEqual(4);
+    // The errors are about 0.1, so their second digit is the third decimal at most.
+    expect(y).toBe(Number(y!.toFixed(3)));
     expect(Math.abs(y! * (1 - load) - 1)).toBeLessThan(0.15);
   }
 });

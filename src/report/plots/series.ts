@@ -33,10 +33,10 @@ export function scaleFor(values: number[]): Axis['scale'] {
   return least > 0 && most > 100 * least ? 'log' : 'linear';
 }
 
-/** To the first digit of its error, so that neither a table of the plot nor an export shows noise as a result. */
+/** To its error, so that no table or export shows noise as a result. A second digit of the error keeps steps out of a curve. */
 function rounded({ value, error }: Estimate): number {
   if (!(error > 1e-12 * Math.abs(value))) return value;
-  const place = Math.floor(Math.log10(error));
+  const place = Math.floor(Math.log10(error)) - (Math.abs(value) > error ? 1 : 0);
   return Number(`${Math.round(value / 10 ** place)}e${place}`);
 }
 
