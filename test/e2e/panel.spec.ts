@@ -139,6 +139,7 @@ test('every plot is drawn, and has a text alternative', async () => {
   await panel.getByRole('tab', { name: 'Plots' }).click();
   const select = panel.getByRole('combobox', { name: 'Plot' });
   await select.click();
+  await panel.getByRole('option').first().waitFor();
   const titles = await panel.getByRole('option').allInnerTexts();
   await select.press('Escape');
   expect(titles.length).toBeGreaterThanOrEqual(5);
