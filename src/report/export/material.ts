@@ -33,7 +33,9 @@ export function requestFor(subject: Subject, text: string): Request {
 /** Throws an error that says why, if there is nothing to export. */
 export function materialOf(subject: Subject, sheet: string, answers: Answers): Material {
   const { queue, comparison, checks, plot, reason, guidance, problems } = answers;
-  if (subject.kind === 'plot' && plot) return { sheet, plot: withoutCurves(plot, subject.hidden) };
+  // A slow plot can fail after its first steps, and those are not a result.
+  if (subject.kind === 'plot' && plot && reason === undefined)
+    return { sheet, plot: withoutCurves(plot, subject.hidden) };
   if (subject.kind === 'checks' && queue && checks) return { sheet, table: checksTable(checks, queue) };
   if (subject.kind === 'comparison' && queue && comparison) {
     const rows = subject.order ? sortRows(comparison.rows, subject.order) : comparison.rows;
