@@ -2,7 +2,7 @@
 
 import type { Queue } from '../policies/queue';
 import { RELATION_SIGNS } from '../sheet/print';
-import { attempt, Sheet } from '../sheet/sheet';
+import { attempt, NOWHERE, Sheet } from '../sheet/sheet';
 import type { Expression, Sweep } from '../sheet/syntax';
 import { theorems } from '../theorems';
 import { environmentOf, parseClaim, parsePlot } from '../theorems/language';
@@ -17,7 +17,6 @@ import { type Plotter, plotterOf } from './plots/steps';
 import type { CheckResult, Checks, Finding, Plot, Series, Statement, Verdict } from './types';
 
 const ORDER: Verdict[] = ['fails', 'undecided', 'holds', 'not-applicable'];
-const NOWHERE = { line: 1, column: 1, endColumn: 1 };
 const QUANTIFIERS = {
   'some size': 'for some x',
   'large sizes': 'as x → ∞',

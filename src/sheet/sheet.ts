@@ -94,6 +94,9 @@ function located(error: unknown, span: Span): SheetError {
   return new SheetError(`Sojourn failed here, which is a fault of its own: ${String(error)}`, span);
 }
 
+/** The place to give `attempt` for work that belongs to no line. */
+export const NOWHERE: Span = { line: 1, column: 1, endColumn: 1 };
+
 /** Does one line's work within the time limit, and turns any failure into a message with a place. */
 export function attempt<T>(span: Span, work: () => T, seconds: number = LIMITS.lineSeconds): Outcome<T> {
   try {

@@ -3,7 +3,7 @@
 import type { SheetInForce } from '../../formulas';
 import { printExpression } from '../../sheet/print';
 import { QUEUE_NAMES } from '../../sheet/queue-setup';
-import { attempt, type Sheet } from '../../sheet/sheet';
+import { attempt, NOWHERE, type Sheet } from '../../sheet/sheet';
 import { childrenOf, type Definition, type Expression, SheetError } from '../../sheet/syntax';
 import { summarise } from '../summary';
 import type { QueueUsed } from './types';
@@ -16,7 +16,7 @@ function describeQueue(sheet: Sheet): string {
   const found = sheet.queue();
   if ('guidance' in found) return `none yet. ${found.guidance}`;
   if ('errors' in found) return `it has an error. ${found.errors[0].message}`;
-  const summary = attempt({ line: 1, column: 1, endColumn: 1 }, () => summarise(found.queue));
+  const summary = attempt(NOWHERE, () => summarise(found.queue));
   return 'value' in summary ? `${summary.value.reading}; ${summary.value.traffic}` : found.queue.sizes.reading;
 }
 

@@ -1,7 +1,7 @@
 /** Finds a plot by its id, among the sheet's own lines, the standard plots and those of the checks. */
 
 import type { Queue } from '../../policies/queue';
-import { attempt, type Sheet } from '../../sheet/sheet';
+import { attempt, NOWHERE, type Sheet } from '../../sheet/sheet';
 import { checkPlotter } from '../checks';
 import type { PlotChoice, Tasks } from '../types';
 import { plotsOffered, standardPlotter } from '.';
@@ -9,7 +9,6 @@ import { type ExpressionPlot, expressionPlotter } from './expressions';
 import { drawBySteps, type Plotter } from './steps';
 
 const SECONDS = 30;
-const NOWHERE = { line: 1, column: 1, endColumn: 1 };
 
 export function linePlotId(line: number): string {
   return `line:${line}`;
