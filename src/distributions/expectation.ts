@@ -110,7 +110,10 @@ function overDensity(
     return far && !Number.isFinite(value) ? wide.multiply(far.at(x), wide.of(density)).value : value;
   };
   const [first, last] = [Math.min(...part.breaks), Math.max(...part.breaks)];
-  const least = Math.max(Math.min(first, ...breaks) / REACH, 1e-300);
+  const nearZero = (reach: number): number => Math.max(Math.min(first, ...breaks) / reach, 1e-300);
+  // A head of index 0.1 still has 1e-4 of the mass at 1e-40, too much to close as a power if g is a logarithm.
+  const isLogarithmic = part.head < 0.5 && far && Math.abs(far.at(nearZero(REACH ** 5)).log) < 40;
+  const least = nearZero(isLogarithmic ? REACH ** 5 : REACH);
   const from = part.min > 0 ? part.min : firstWhere((x) => part.below(x) > FAINT, least, first);
   const exactTail = tail.kind === 'power' && order !== undefined;
   const furthest = tail.kind === 'power' ? Math.max(tail.from, exactTail ? last : last * REACH) : Infinity;

@@ -4,6 +4,7 @@ import { add, type Estimate, Refusal, scale, widen } from '../numerics/estimate'
 import { logMesh } from '../numerics/gauss';
 import { perObject } from '../numerics/memo';
 import { closeAsPower, integrateMesh } from '../numerics/quadrature';
+import { firstWhere } from '../numerics/roots';
 import * as wide from '../numerics/wide';
 import type { DistributionFunction } from './distribution-function';
 import type { Continuous, PowerTail } from './spec';
@@ -62,6 +63,10 @@ const depthOf = perObject((distribution: DistributionFunction): Depth => {
   };
 });
 
+const headOf = perObject((part: Continuous): number =>
+  firstWhere((x) => part.below(x) > Math.exp(-DEEPEST), 0, part.max),
+);
+
 /** The survival function of a power tail, or its density. */
 function powerTailAt({ terms }: PowerTail, x: number, isDensity: boolean): wide.Wide {
   return terms
@@ -70,6 +75,16 @@ function powerTailAt({ terms }: PowerTail, x: number, isDensity: boolean): wide.
       return wide.fromLog(isDensity ? log + Math.log(index / x) : log);
     })
     .reduce(wide.add);
+}
+
+/** A bound on the density at sizes too rare to hold: it falls toward 0 at least as the power that it has above them. */
+function fadedHeadAt(distribution: DistributionFunction, x: number): wide.Wide | undefined {
+  const part = distribution.continuous;
+  if (!part || part.min > 0 || !(x > 0) || part.below(x) > Math.exp(-DEEPEST)) return undefined;
+  const edge = headOf(part);
+  const index = Math.min(part.head, (edge * part.density(edge)) / part.below(edge));
+  const log = Math.log(part.density(edge)) + (index - 1) * (Math.log(x) - Math.log(edge));
+  return { ...wide.fromLog(Math.min(log, Math.log(1e-290))), isRough: true };
 }
 
 /** The survival function or the density, given its plain value, which may have underflowed. */
@@ -81,7 +96,7 @@ export function throughUnderflow(
 ): wide.Wide {
   const { tail } = distribution;
   const isFar = value < 1e-290 && tail.kind !== 'bounded' && distribution.survival(x) < Math.exp(-DEEPEST);
-  if (!isFar) return wide.of(value);
+  if (!isFar) return (isDensity && value === 0 && fadedHeadAt(distribution, x)) || wide.of(value);
   if (tail.kind === 'power') return powerTailAt(tail, x, isDensity);
   return { ...wide.fromLog(Math.min(-depthOf(distribution).least(x), Math.log(1e-290))), isRough: true };
 }

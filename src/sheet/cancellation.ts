@@ -1,11 +1,11 @@
-/** What rounding costs the mean of a function with a difference in it, as 1 − cdf(X, X) or 1 − exp(−X). */
+/** What rounding costs the mean of a function with a difference in it, as exp(−X) − 1 + X. */
 
 import type { Distribution } from '../distributions/distribution';
 import { type Estimate, Refusal } from '../numerics/estimate';
 import type { SizeFunction } from './size-function';
 
 const CANCELLED =
-  'This loses all its digits to rounding at some sizes. Avoid the difference: write survival(X, t) for 1 - cdf(X, t), -expm1(-t) for 1 - exp(-t), or log1p(t) for log(1 + t).';
+  'This loses all its digits to rounding at some sizes. Avoid the difference: write expm1(t) for exp(t) - 1, or log1p(t) for log(1 + t).';
 /** With a greater relative error, a value counts as lost. */
 const LOST = 1e-3;
 /** The steps in log x start at this, and grow by a twentieth each. */

@@ -93,12 +93,21 @@ export class Outline {
     return log < -1000 && log > -Infinity;
   }
 
+  /** Whether it has a value where a part is 0 within its error, as f·log f has where the density f underflows. */
+  canRecover(t: number): boolean {
+    if (!this.whole) return false;
+    const { value, noise } = this.whole.noisy(t);
+    return noise < 1e-12 * Math.abs(value) || !!this.whole.wide(t).isRough;
+  }
+
   /** The value where doubles gave 0, ∞ or none, perhaps only because a factor was out of range. */
   recover(t: number, plain: number): number {
     const far = this.whole?.wide(t);
     if (!far || Number.isNaN(far.value)) return plain;
     if (!far.isRough) return far.value;
     if (Math.abs(far.value * t) < 1e-30) return 0;
-    throw new Refusal('The integral does not settle toward ∞: it may be infinite.');
+    throw new Refusal(
+      'The integrand still counts at sizes whose probability is too small to hold. The integral may be infinite; if it is a mean, try E[…].',
+    );
   }
 }

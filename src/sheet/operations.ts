@@ -90,8 +90,16 @@ function rounding(plain: (value: number) => number): Far {
   return { wide: (a) => (a.log > 40 ? a : wide.of(plain(a.value))) };
 }
 
+/** 1 − exp(x). */
+const BELOW_ONE: Operation = {
+  plain: (value) => -Math.expm1(value),
+  wide: (a) =>
+    a.log < -40 ? wide.negate(a) : a.value < 100 ? wide.of(-Math.expm1(a.value)) : wide.fromLog(a.value, -1),
+  piece: beyondOne,
+};
+
 const FUNCTIONS: Record<string, (plain: (value: number) => number) => Far> = {
-  exp: () => ({ wide: wide.exp, piece: beyondOne }),
+  exp: () => ({ wide: wide.exp, piece: beyondOne, complement: BELOW_ONE }),
   expm1: (plain) => growing(plain, (value) => Math.max(value, 0)),
   sinh: (plain) => growing(plain, (value) => Math.abs(value) - Math.LN2),
   cosh: (plain) => growing(plain, (value) => Math.abs(value) - Math.LN2),

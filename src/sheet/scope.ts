@@ -1,5 +1,6 @@
 import { Refusal } from '../numerics/estimate';
 import type { Queue } from '../queue/queue';
+import type { Policy } from '../solvers/policy';
 import { Files, type OpenFile } from './files';
 import { LIMITS } from './limits';
 import { type Definition, SheetError } from './syntax';
@@ -37,6 +38,7 @@ const WORK = ['X', 'batch', 'servers'];
 export interface Asked {
   queue: Queue;
   isBySize: boolean;
+  policy?: Policy;
 }
 
 export class Circular extends Refusal {}

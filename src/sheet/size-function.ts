@@ -19,6 +19,8 @@ export interface Operation {
   margins?(...values: Wide[]): Wide[];
   /** A sum or a difference, whose terms can cancel. */
   canCancel?: boolean;
+  /** 1 minus its result, in a form that keeps its digits when small. */
+  complement?: Operation;
 }
 
 /** What one evaluation met on its way. */
@@ -36,6 +38,7 @@ interface Noisy {
 
 export interface SizeFunction {
   hasDifference?: boolean;
+  complement?: SizeFunction;
   noisy(size: number): Noisy;
   at(size: number): number;
   /** Slower, but it does not overflow, and where there is no value it gives NaN. */
@@ -78,6 +81,7 @@ function applyNoisy(operation: Operation, parts: Noisy[]): Noisy {
 export function compose(operation: Operation, parts: SizeFunction[]): SizeFunction {
   return {
     hasDifference: operation.canCancel || parts.some(({ hasDifference }) => hasDifference),
+    complement: operation.complement && compose(operation.complement, parts),
     noisy: (size) =>
       applyNoisy(
         operation,

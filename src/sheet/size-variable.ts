@@ -149,8 +149,7 @@ export class SizeVariable implements Random {
       return cachedDistribution(`${a}*${base!().key}+${b}`, reading, () => stretch(base!(), a, b));
     };
     const isSize = base && a > 0 && Number.isFinite(a + b) && rescaling(a, b)(base().min) >= 0;
-    const scaled = a === 1 ? this.form.map : compose(timesConstant(a), [this.form.map, constantly(a)]);
-    const map = b === 0 ? scaled : compose(operationOf('+'), [scaled, constantly(b)]);
+    const map = affineMap(this.form.map, a, b);
     const variance = (): Estimate => (a === 0 ? exact(0) : multiply(multiply(factor, factor), this.variance()));
     return this.derive(map, [factor, shift], {
       distribution: isSize ? own : undefined,
@@ -229,6 +228,13 @@ export function sizeVariableOf(value: Value | undefined): SizeVariable | undefin
 
 function canBeZero(distribution: Distribution): boolean {
   return distribution.cdf(0) > 0 || !!distribution.spec.faintAtoms?.includes(0);
+}
+
+/** a·f + b. Where that is b·(1 − f), as 1 − exp(−X) is, the difference is not taken if there is a way round it. */
+function affineMap(f: SizeFunction, a: number, b: number): SizeFunction {
+  if (f.complement && a === -b) return affineMap(f.complement, b, 0);
+  const scaled = a === 1 ? f : compose(timesConstant(a), [f, constantly(a)]);
+  return b === 0 ? scaled : compose(operationOf('+'), [scaled, constantly(b)]);
 }
 
 /** It puts each atom where the scaled distribution has it. */

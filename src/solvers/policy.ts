@@ -23,6 +23,12 @@ export type Discipline =
   /** By the policy's `rankOf` if it reads the queue's labels, and otherwise by its `rankProfile` or `rankFormula`. */
   | { kind: 'ranked' };
 
+/** Who is served depends on neither ages nor sizes. */
+export function isImpartial(discipline: Discipline): boolean {
+  if (discipline.kind === 'shared') return discipline.among === 'all';
+  return discipline.kind === 'ordered' && discipline.by !== 'size' && discipline.by !== 'remaining';
+}
+
 /** It `supports` the features that `analyse` allows for. */
 export interface Policy extends Supporting {
   name: string;

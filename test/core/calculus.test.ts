@@ -181,8 +181,9 @@ describe('a steep function of a response time', () => {
   });
 });
 
-it('doubts a heavy-traffic limit that rests on sizes too rare to be felt', () => {
-  expect(answer('limit((1 - load) * E[T(FB, X = BoundedPareto(1, 1e6, 3.5))], load, 1)').note).toMatch(/may differ/);
+it('refuses a heavy-traffic limit that rests on sizes too rare to be felt', () => {
+  expect(() => answer('limit((1 - load) * E[T(FB, X = BoundedPareto(1, 1e6, 3.5))], load, 1)')).toThrow(/so rare/);
+  expect(answer('limit((1 - load) * E[T(PS, X = BoundedPareto(1, 1e6, 3.5))], load, 1)').value).toBeCloseTo(1.4, 6);
   expect(answer('limit((1 - load) * E[T(FCFS, X = Uniform(0, 1))], load, 1)').note).toBeUndefined();
 });
 

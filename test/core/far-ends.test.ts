@@ -202,12 +202,17 @@ test('a far atom does not unsettle the tail before it', () =>
   ));
 
 describe('a difference inside a mean', () => {
+  test('is refused where it cancels', () =>
+    expect(() => valueOf(['X ~ Exponential(1)'], 'E[(exp(-X) - 1 + X) / X^2]')).toThrow(/loses all its digits/));
+
   test.each([
-    ['Lomax(2, 3)', '-log(1 - cdf(X, X))'],
-    ['Pareto(1, 1.5)', 'X^3.2 * (1 - cdf(X, X))'],
-    ['Exponential(1)', '(exp(-X) - 1 + X) / X^2'],
-  ])('is refused where it cancels: %s, %s', (sizes, g) =>
-    expect(() => valueOf([`X ~ ${sizes}`], `E[${g}]`)).toThrow(/loses all its digits/),
+    ['Lomax(2, 3)', '-log(1 - cdf(X, X))', 1],
+    ['Pareto(1, 1.5)', 'X^3.2 * (1 - cdf(X, X))', Infinity],
+    ['Exponential(1)', 'X / (1 - exp(-X))', Math.PI ** 2 / 6],
+    ['Exponential(1)', 'X / (exp(X) - 1)', Math.PI ** 2 / 6 - 1],
+    ['Gamma(0.1, 1)', '(1 - exp(-X)) / X', (2 ** 0.9 - 1) / 0.9],
+  ])('is avoided where it is a complement: %s, %s', (sizes, g, expected) =>
+    expectClose(valueOf([`X ~ ${sizes}`], `E[${g}]`), expected, 1e-9),
   );
 
   test.each([
@@ -223,3 +228,15 @@ describe('a difference inside a mean', () => {
 
   test('leaves a true divergence', () => expect(valueOf(['X ~ Lomax(2, 3)'], 'E[X^3 * (1 - exp(-X))]')).toBe(Infinity));
 });
+
+test.each([
+  // The entropy, (1 + ln 2π)/2.
+  ['Lognormal(0, 1)', 'E[-log(pdf(X, X))]', (1 + Math.log(2 * Math.PI)) / 2],
+  ['Lognormal(0, 1)', '-integral(pdf(X, t) * log(pdf(X, t)), t, 0, inf)', (1 + Math.log(2 * Math.PI)) / 2],
+  ['Exponential(1)', 'integral(t / (exp(t) - 1), t, 0, inf)', Math.PI ** 2 / 6],
+  // The digamma function at 0.1.
+  ['Gamma(0.1, 1)', 'E[log(X)]', -10.423754940411076],
+  ['Gamma(0.1, 1)', 'E[exp(-X) / X^2]', Infinity],
+])('a function is followed to size 0: %s, %s', (sizes, line, expected) =>
+  expectClose(valueOf([`X ~ ${sizes}`], line), expected, 1e-8),
+);

@@ -4,6 +4,7 @@ import { add, type Estimate, exact, multiply, Refusal } from '../../numerics/est
 import { brief } from '../../numerics/format';
 import { derivativeAt, limitAt, type Side } from '../../numerics/limits';
 import { geometricSum, SHORT_SUM, sumOfTerms, type Term } from '../../numerics/series';
+import { isImpartial } from '../../solvers/policy';
 import { Curve, placingFaults } from '../curve';
 import type { Asked } from '../scope';
 import { COUNTERS, type Expression, SheetError } from '../syntax';
@@ -101,28 +102,28 @@ const derivative = builtinFunction({
 });
 
 const RARE_TOP =
-  'The largest sizes are so rare that they tell only nearer to load 1 than can be tried. For a policy that uses ages or sizes, the true limit may differ.';
+  'The limit rests on the largest sizes, which are so rare that they count only nearer to load 1 than can be tried.';
 
-/** The sizes have a bound, and those near it bring less of the load than the last idle share that is tried. */
-function hasRareTop({ queue: { sizes, load } }: Asked): boolean {
+/** The policy tells sizes apart, and those near their bound bring less of the load than the last idle share that is tried. */
+function hasRareTop({ queue: { sizes, load }, policy }: Asked): boolean {
   const { max, mean, atoms } = sizes;
+  if (!policy || isImpartial(policy.discipline) || max === Infinity) return false;
   const share = ((atoms.at(max) || sizes.survival(max / 2)) * max) / mean.value;
-  return Math.abs(load.value - 1) < 1e-9 && max < Infinity && share < 1e-9;
+  return Math.abs(load.value - 1) < 1e-9 && share < 1e-9;
 }
 
 /**
  * Under FB a job of size x feels the load ρₓ, which for a large job is below ρ by less than any step that can be taken.
  * Its mean is still continuous in the load, so a limit must agree with the value at the point, where there is one.
  */
-function doubtOfTraffic(curve: Curve, point: number, limit: Estimate): string | undefined {
+function requireTrafficReached(curve: Curve, point: number, limit: Estimate): void {
   const [there, asked = []] = Number.isFinite(point) ? curve.askAt(point) : [];
-  if (!there || !Number.isFinite(there.value) || !asked.some(({ isBySize }) => isBySize))
-    return asked.some(hasRareTop) ? RARE_TOP : undefined;
-  if (!(Math.abs(there.value - limit.value) <= 2 * (there.error + limit.error) + 1e-9 * Math.abs(there.value)))
+  if (!there || !Number.isFinite(there.value) || !asked.some(({ isBySize }) => isBySize)) {
+    if (asked.some(hasRareTop)) throw new Refusal(RARE_TOP);
+  } else if (!(Math.abs(there.value - limit.value) <= 2 * (there.error + limit.error) + 1e-9 * Math.abs(there.value)))
     throw new Refusal(
       `This settles closer to the point than a load can be given, or it jumps there. At the point itself it is ${brief(there.value, 6)}.`,
     );
-  return undefined;
 }
 
 const limit = builtinFunction({
@@ -136,8 +137,7 @@ const limit = builtinFunction({
     const approach = { marks: curve.marks(), scales: curve.scales(), side, isCount: COUNTERS.test(t) };
     if (to.value === Infinity) curve.requireNoLateRise();
     const { value, error, note } = placingFaults(() => across(to, (point) => limitAt(curve.at, point, approach)));
-    const doubt = t === 'load' || t === 'rate' ? doubtOfTraffic(curve, to.value, { value, error }) : undefined;
-    if (doubt) return numeric({ value, error, note: doubt });
+    if (t === 'load' || t === 'rate') requireTrafficReached(curve, to.value, { value, error });
     return numeric({ value, error, note: Number.isFinite(value) ? note : (note ?? 'It grows without bound.') });
   },
 });

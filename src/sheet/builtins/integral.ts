@@ -57,7 +57,7 @@ class Integrand {
     return this.quick[1].bind([[this.name, numeric(at)]]);
   }
 
-  private plain(at: number): number {
+  private plain(at: number, outline?: Outline): number {
     try {
       const { value, error } = estimate(this.quick[0], this.where(at));
       if (value === 0 || !Number.isFinite(at * value)) return value;
@@ -65,7 +65,8 @@ class Integrand {
       this.magnitude += Math.abs(at * value);
       return value;
     } catch (error) {
-      if (error instanceof SheetError && [NO_VALUE, TOO_LARGE].includes(error.message)) return NaN;
+      if (!(error instanceof SheetError)) throw error;
+      if ([NO_VALUE, TOO_LARGE].includes(error.message) || outline?.canRecover(at)) return NaN;
       throw error;
     }
   }
@@ -98,7 +99,7 @@ class Integrand {
   at(at: number, outline: Outline): number {
     // Zeros come in runs, and are cheaper to confirm than to evaluate.
     if (this.latest === 0 && outline.hasVanished(at)) return 0;
-    const value = (this.latest = this.plain(at));
+    const value = (this.latest = this.plain(at, outline));
     return value !== 0 && Number.isFinite(value) ? value : outline.recover(at, value);
   }
 

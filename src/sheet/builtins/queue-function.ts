@@ -3,6 +3,7 @@
 import { type Estimate, isZero, Refusal, UNDERFLOW } from '../../numerics/estimate';
 import { requireSupport, type Supporting } from '../../queue/features';
 import type { Queue } from '../../queue/queue';
+import type { Policy } from '../../solvers/policy';
 import { inChangedQueue, queueOf } from '../queue-setup';
 import { noteAsked } from '../queues-asked';
 import { across, numeric } from '../values';
@@ -30,7 +31,11 @@ export function queueFunction<R extends Readers>(definition: QueueFunction<R>): 
       const seen = isUnread
         ? environment.withScope(environment.scope.with(new Map([['noise', undefined]])))
         : environment;
-      noteAsked(seen, { queue: queueFor(definition, seen), isBySize: !!(values.size ?? values.x) });
+      noteAsked(seen, {
+        queue: queueFor(definition, seen),
+        isBySize: !!(values.size ?? values.x),
+        policy: values.policy as Policy | undefined,
+      });
       return definition.apply(values, seen);
     },
   });

@@ -116,6 +116,7 @@ function following(D: Distribution, name: string, f: (distribution: Distribution
     plain: (size) => f(D, size),
     wide: fades ? ({ value }) => throughUnderflow(D, value, f(D, value), name === 'pdf') : undefined,
     piece: followsDistribution(D),
+    complement: name === 'cdf' ? following(D, 'survival', (of, t) => of.survival(t)) : undefined,
   };
 }
 
