@@ -67,8 +67,7 @@ export const ownRank = policyFamily({
         const analysis = ranked.analyse(queue);
         const wait: typeof analysis.wait = (size) => {
           const { reach } = ranked.rankProfile(queue.sizes);
-          if (size > reach * (1 + 1e-12))
-            throw new Refusal(`This rank is computed only up to age ${brief(reach, 4)}, which is beyond any job.`);
+          if (size > reach * (1 + 1e-12)) throw new Refusal(`This rank is computed only up to age ${brief(reach, 4)}.`);
           return analysis.wait(size);
         };
         return { ...analysis, wait };

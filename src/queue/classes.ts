@@ -8,7 +8,9 @@ export type { JobClass };
 
 export function classesIn({ classes }: Queue, subject: string): readonly JobClass[] {
   if (classes) return classes;
-  throw new Refusal(`${subject} needs classes of jobs. Give them with a line such as X ~ Classes(web, bulk).`);
+  throw new Refusal(
+    `${subject} needs classes of jobs. Give them with a line such as X ~ Classes(web, bulk). A scaled or capped X has none.`,
+  );
 }
 
 export function classNamed(queue: Queue, name: string): JobClass {

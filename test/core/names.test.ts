@@ -148,6 +148,7 @@ describe('a line that may not say what was meant', () => {
     ['P(T(FCFS) > E[T(FCFS, X)])', /averaged out/],
     ['simulate(E[X * E[T(PS, X)]])', /cannot be simulated/],
     ['E[E[T(FB, X, X = Uniform(0, 1))]]', /averaged out/],
+    ['E[X * E[T(FB, X, X = Uniform(0, 1))]]', /cannot depend on a change/],
     ['7%-2', /percentage/],
     ['10% E[X]', /remainder/],
     ['2²^3', /from the right/],

@@ -194,3 +194,54 @@ describe('a rank that names sizes', () => {
     ),
   );
 });
+
+describe('a rank whose steps never end', () => {
+  const DOUBLING = 'Rank(floor(log2(1 + age)))';
+
+  // Summed over 400 levels with mpmath, by the formula of Kleinrock and Muntz (1972).
+  it.each([
+    [1.5, 6.17441806],
+    [1.9, 5.0843407],
+  ])('has a finite mean for Pareto(1, %d)', (index, mean) =>
+    expectClose(valueOf([`X ~ Pareto(1, ${index})`, 'load = 0.6'], `E[T(${DOUBLING})]`), mean, 1e-7),
+  );
+
+  it('has the variance of sizes that are cut off far out', () => {
+    const [whole, cut] = ['Pareto(1, 2.5)', 'BoundedPareto(1, 1e25, 2.5)'].map((sizes) =>
+      valueOf([`X ~ ${sizes}`, 'load = 0.6'], `Var[T(${DOUBLING})]`),
+    );
+    expectClose(whole, cut, 1e-6);
+  });
+
+  it('is not taken to stay below the rank of another class', () => {
+    const sheet = [
+      'a = Class(Pareto(1, 1.5), rate = 0.1)',
+      'b = Class(Exponential(1), rate = 0.3)',
+      'X ~ Classes(a, b)',
+    ];
+    for (const rank of ['floor(log2(1 + age))', 'log2(1 + age)', 'log(size)'])
+      expect(() => valueOf(sheet, `E[T(Rank(class == a ? ${rank} : age)) | b]`)).toThrow(/rises so slowly/);
+  });
+
+  it('keeps the third moments of far stretches', () => {
+    const query = 'Var[T(Rank(mod(floor(log2(1 + age)), 2)), 0.5)]';
+    const [whole, cut] = ['Pareto(1, 5)', 'BoundedPareto(1, 1e5, 5)'].map((sizes) =>
+      valueOf([`X ~ ${sizes}`, 'load = 0.5'], query),
+    );
+    expectClose(whole, cut, 1e-7);
+  });
+
+  it('is infinite if they come back down, and refused if they widen without end', () => {
+    const sheet = ['X ~ Pareto(1, 1.2)', 'load = 0.6'];
+    expect(valueOf(sheet, 'E[T(Rank(mod(floor(log2(1 + age)), 2)))]')).toBe(Infinity);
+    expect(() => valueOf(sheet, 'E[T(Rank(floor(log(log(3 + age)))))]')).toThrow(/still steps/);
+  });
+});
+
+it('gives no ∞ for the longest wait of a job that goes first', () => {
+  const sheet = ['X ~ Uniform(1, 2)', 'load = 0.6'];
+  expect(valueOf(sheet, 'quantile(T(PSJF, 1), 1)')).toBe(1);
+  expect(valueOf(sheet, 'quantile(T(FB, 0), 1)')).toBe(0);
+  expect(valueOf(sheet, 'quantile(T(FB, 0.5), 1)')).toBe(Infinity);
+  expect(() => valueOf(sheet, 'quantile(T(SRPT, 1), 1)')).toThrow(/largest value/);
+});

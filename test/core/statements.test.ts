@@ -25,6 +25,11 @@ const cellsOf = (...lines: string[]) =>
   last(...lines).table!.rows.map((row) => row.map(({ value, text }) => value ?? text));
 
 describe('an optimum', () => {
+  it('is found at the mode of a wide lognormal, exp(−σ²)', () => {
+    const { value } = last('X ~ Lognormal(0, 4)', 'maximize pdf(X, t) for t in 0..10');
+    expect(value).toBeCloseTo(Math.exp(8) / (4 * Math.sqrt(2 * Math.PI)), 5);
+  });
+
   it('is found among very many atoms', () => {
     const { value, witness } = last('X ~ Geometric(0.001)', 'maximize (x - 234.5) * P(X >= x)');
     expect(witness).toEqual({ x: 1234 });

@@ -33,6 +33,9 @@ const IN_CLASS = 'in a class';
 /** The quantiles of the size at which the error of a function of it is measured. */
 const TRIAL_LEVELS = [0.01, 0.25, 0.5, 0.75, 0.99];
 
+const CHANGED_SIZE =
+  'A random size cannot depend on a change to the queue. Put the change in a function, as in g(t) = E[T(PS, t, m = 2)], and write g(X).';
+
 /** Beyond e^160 the fourth power of a size overflows, so an ∞ there says nothing. */
 const OVERFLOWING = 160;
 
@@ -124,7 +127,9 @@ export function withoutClassName(condition: Expression, { scope }: Environment):
 /** The environment in which E[T(FB, X)] is a function of X, unless the expression needs it to be a number. */
 export function givingSize(expression: Expression, environment: Environment): Environment | undefined {
   const given = environment.withLocals(new Map(environment.locals).set(GIVEN, numeric(1)));
-  if (!(caught(() => given.evaluate(expression)) instanceof SheetError)) return given;
+  const fault = caught(() => given.evaluate(expression));
+  if (!(fault instanceof SheetError)) return given;
+  if (fault.message === CHANGED_SIZE && !isStatistic(expression)) throw fault;
   const message = 'The size X is averaged out here. To say so, leave it out, as in E[T(FB)].';
   environment.scope.names.warn(new SheetError(message, expression.span));
   return undefined;
@@ -139,7 +144,7 @@ function givenSize(statistic: CallExpression, environment: Environment): Value {
       const size = sizeArgument(expression);
       const { direct, indirect } = environment.uses(size ? [size] : []);
       const change = expression.named.find(({ name }) => name !== 'size' && (direct.has(name) || indirect.has(name)));
-      if (change) throw new SheetError('A random size cannot depend on a change to the queue.', change.span);
+      if (change) throw new SheetError(CHANGED_SIZE, change.span);
       return mapChildren(expression, (child) => (child === size ? withNumbers(child) : child));
     }
     if (calls.length > 0) return mapChildren(expression, withNumbers);

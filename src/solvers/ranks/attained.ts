@@ -98,7 +98,9 @@ function byDifference(from: Attained, to: Attained, order: 2 | 3, rest: number):
   const service = serviceBetween(from, to);
   const second = to.second - from.second - 2 * age * service;
   const difference = order === 2 ? second : whole - from.third - 3 * age * (second + age * service);
-  return rest + difference < 1e-4 * whole ? undefined : difference;
+  // The rounding of the second moment enters the third times the age.
+  const rounded = order === 2 ? whole : Math.max(whole, age * to.second);
+  return rest + difference < 1e-4 * rounded ? undefined : difference;
 }
 
 /** The same as k∫(t − from)^(k − 1)·P(X > t) dt by one Gauss rule, if the stretch is short and smooth enough for that. */

@@ -3,16 +3,18 @@
 import type { Distribution } from '../../distributions/distribution';
 import type { Formula } from '../../distributions/formula/formula';
 import { widen } from '../../numerics/estimate';
+import { brief } from '../../numerics/format';
 import { once } from '../../numerics/memo';
 import { classesIn, type JobClass, queueOfClass } from '../../queue/classes';
 import { requireSupport } from '../../queue/features';
+import { NoFormula } from '../../queue/no-value';
 import type { Queue } from '../../queue/queue';
 import { type Analysis, eachMean, type Means } from '../means/analysis';
 import { overClasses } from '../means/over-classes';
 import { jobsByAge } from './age-jobs';
-import { rankAnalysis, requireStable } from './common';
+import { FURTHEST, rankAnalysis, requireStable } from './common';
 import { rankNoise } from './from-sizes';
-import { type RankProfile, withTies } from './profile';
+import { levelAt, type RankProfile, withTies } from './profile';
 import { nextDown, type RankedJobs, rivalsIn } from './rivals';
 import { jobsBySize } from './size-jobs';
 import { FURTHEST_OTHER } from './size-ranked';
@@ -55,6 +57,35 @@ export function onOneScale(classes: readonly JobClass[], rankOf: (jobClass: JobC
   });
 }
 
+/** A rank that is below another's at this many times its mean size lags by more than the sixth power. */
+const SOON = 1e20;
+
+function levelOf(rank: Rank, size: number): number {
+  if ('formula' in rank) return rank.formula.at(0, size).high;
+  const { pieces, reach } = rank.profile;
+  const piece = pieces.findLast(({ from }) => from <= size)!;
+  return piece.trend > 0 ? levelAt(piece, Math.min(size, reach)) : piece.start;
+}
+
+/**
+ * A rank of log(age) beside one of age puts a job of size x behind work of size eˣ. If that work has an infinite
+ * variance, the means rest on sizes beyond those that are followed.
+ */
+function requireComparable(classes: readonly JobClass[], ranks: Rank[]): void {
+  classes.forEach(({ name, sizes: { tail } }, i) => {
+    if (tail.kind !== 'power' || tail.index > 2) return;
+    const [far, furthest] = [Math.sqrt(FURTHEST), FURTHEST].map((size) => levelOf(ranks[i], size));
+    if (!(furthest - far > 1e-9 * Math.abs(far))) return;
+    const rival = classes.find(
+      ({ sizes }, k) => k !== i && levelOf(ranks[k], Math.min(sizes.max, SOON * sizes.mean.value)) > furthest,
+    );
+    if (rival)
+      throw new NoFormula(
+        `The rank of ${name} rises so slowly beside that of ${rival.name} that the waits rest on sizes above ${brief(FURTHEST)}.`,
+      );
+  });
+}
+
 export function analyseByClass(queue: Queue, rankOf: (jobClass: JobClass) => Rank): Analysis {
   const classes = classesIn(queue, 'This rank');
   requireSupport(queue, { supports: ['classes', 'idle'] }, 'formula for a rank that reads classes');
@@ -68,6 +99,7 @@ export function analyseByClass(queue: Queue, rankOf: (jobClass: JobClass) => Ran
     const place = classes.indexOf(jobClass);
     const means = once(() => {
       requireStable(queue);
+      requireComparable(classes, classes.map(rankOf));
       return rankAnalysis(queue, all()[place].means(rivalsIn(queue, all().toSpliced(place, 1))));
     });
     // The loads of the classes are taken from 1 one by one.

@@ -6,16 +6,22 @@ import { Refusal } from '../../numerics/estimate';
 import { brief } from '../../numerics/format';
 import { logMesh } from '../../numerics/gauss';
 import { Piecewise } from '../../numerics/piecewise';
+import { NoFormula } from '../../queue/no-value';
 import { FURTHEST } from './common';
-import { type RankProfile, trace } from './profile';
+import { highest, type RankProfile, trace } from './profile';
+
+const RARE = 1e-30;
 
 /** @param hasRivals a job too rare to matter may then still wait for ever, or be asked about beside the jobs of another class */
 export function traceFormula(formula: Formula, sizes: Distribution, hasRivals = false): RankProfile {
   const rank = (age: number): number => formula.at(age, 0).high;
   const least = 1e-12 * Math.min(sizes.mean.value, sizes.upperQuantile(sizes.survival(0) / 2));
-  const oldest = Math.min(sizes.tail.kind === 'power' || hasRivals ? sizes.max : sizes.upperQuantile(1e-30), FURTHEST);
+  const rare = sizes.upperQuantile(RARE);
+  // A variance rests on the third moment of the sizes.
+  const countsBeyond = sizes.tail.kind === 'power' || RARE * (rare / sizes.mean.value) ** 3 > 1e-14;
+  const oldest = Math.min(countsBeyond || hasRivals ? sizes.max : rare, FURTHEST);
   const scan = logMesh([least, oldest], 0.5);
-  const overflow = scan.findIndex((age) => !Number.isFinite(rank(age)) && sizes.survival(age) < 1e-30);
+  const overflow = scan.findIndex((age) => !Number.isFinite(rank(age)) && sizes.survival(age) < RARE);
   const usable = overflow > 1 ? scan.slice(0, overflow) : scan;
   let reach = usable[usable.length - 1];
   const matters = (age: number): boolean => {
@@ -30,5 +36,34 @@ export function traceFormula(formula: Formula, sizes: Distribution, hasRivals = 
   const grid = edges.flatMap((edge, i) =>
     Array.from({ length: i + 1 < edges.length ? 16 : 1 }, (_, k) => edge * ((edges[i + 1] ?? edge) / edge) ** (k / 16)),
   );
-  return trace({ rank, breaks, grid, end: sizes.max, tolerance: 1e-13 });
+  const profile = trace({ rank, breaks, grid, end: sizes.max, tolerance: 1e-13 });
+  return sizes.tail.kind === 'power' ? withEndlessSteps(profile, formula, sizes.tail.index) : profile;
+}
+
+/** Ages beyond those that are followed are tried at this ratio. A step that is narrower adds nothing out there. */
+const WIDEST_STEP = 1e8;
+
+/**
+ * The last step that is followed is not the last of a rank such as floor(log(age)). Taken to go on for ever, it would
+ * put a whole job of infinite variance ahead of another. So steps that go on climbing are ended by a piece that rises.
+ */
+function withEndlessSteps(profile: RankProfile, formula: Formula, index: number): RankProfile {
+  const { pieces, reach } = profile;
+  const last = pieces.at(-1)!;
+  const ages = logMesh([reach, 1e300], Math.log(WIDEST_STEP));
+  if (last.trend > 0 || ages.every((age) => formula.branch(age, 0) === formula.branch(reach, 0))) return profile;
+  const levels = ages.map((age) => formula.at(age, 0).high).filter(Number.isFinite);
+  // A rank that comes back down does leave long stretches of a job ahead of others.
+  const early = pieces.slice(0, Math.ceil(pieces.length / 4));
+  const lowest = Math.min(...pieces.slice(-early.length).flatMap(({ start, end }) => [start, end]));
+  if (pieces.length >= 8 && lowest <= Math.max(...early.map(highest))) return profile;
+  if (levels.every((level) => level === last.start)) return profile;
+  if (levels.length < 2 || !levels.slice(1).every((level, i) => level > levels[i])) {
+    if (index > 3) return profile;
+    throw new NoFormula(`This rank still steps beyond age ${brief(reach, 4)}, where a tail this heavy still counts.`);
+  }
+  const [start, end] = [last.start, levels[1]];
+  const at = (age: number): number =>
+    start + (end - start) * Math.min(1, Math.log(age / last.from) / Math.log(ages[1] / last.from));
+  return { pieces: pieces.with(-1, { ...last, end, trend: 1, at }), reach };
 }

@@ -1,7 +1,7 @@
 /** From a policy's parts to the distributions of its response time, wait, slowdown, queue length and longest queue. */
 
 import { classesOf } from '../../distributions/classes';
-import { add, type Estimate, widen } from '../../numerics/estimate';
+import { add, type Estimate, isZero, widen } from '../../numerics/estimate';
 import { Cache, once, perObject } from '../../numerics/memo';
 import { NoFormula } from '../../queue/no-value';
 import type { Measures } from '../measures';
@@ -34,6 +34,13 @@ class Distributions {
     requireSteadyState(this.measures.queue, isFinite, MEMORYLESS);
   }
 
+  /** Whether a job of this size may be ahead of all others. If not, any number of them can delay it. */
+  private mayGoFirst(size: number): boolean {
+    const { policy, queue } = this.measures;
+    const isAhead = policy.discipline.kind === 'ranked' || queue.sizes.cdf(size) === 0;
+    return size === 0 ? policy.knowsSizes || isZero(this.measures.wait(0)) : policy.knowsSizes && isAhead;
+  }
+
   /** The wait, over all jobs or at one size. */
   wait(size?: number): QueueDistribution {
     const { measures } = this;
@@ -59,7 +66,12 @@ class Distributions {
           ...tails,
           variance,
         },
-        { subject: this.subject('the wait'), mean: () => measures.wait(size), least: 0 },
+        {
+          subject: this.subject('the wait'),
+          mean: () => measures.wait(size),
+          least: 0,
+          mayBeBounded: size !== undefined && this.mayGoFirst(size),
+        },
       );
     });
   }

@@ -34,6 +34,8 @@ interface Frame {
   mean(): Estimate;
   least: number;
   isCount?: boolean;
+  /** So few jobs go first that it may have a largest value. */
+  mayBeBounded?: boolean;
 }
 
 /** A tail below the first may be noise at so many times the mean. */
@@ -98,10 +100,17 @@ export class QueueDistribution {
     return probability(this.part('exactly', 'the atoms')(t));
   }
 
+  private largest(): Estimate {
+    const { mayBeBounded, least, subject } = this.frame;
+    if (!mayBeBounded) return infinite('The distribution has no largest value.');
+    if (this.mean().value === least && this.mean().error === 0) return exact(least);
+    throw new NoFormula(`Sojourn has no formula for the largest value of ${subject} at this size.`);
+  }
+
   quantile(level: number, precision = FINE): Estimate {
     const { least, isCount } = this.frame;
     const share = complementOf(level);
-    if (level === 1) return infinite('The distribution has no largest value.');
+    if (level === 1) return this.largest();
     if (level === 0) return exact(least);
     const rough = (t: number): Estimate => this.roughlyAbove(t);
     const fine = (t: number): Estimate => this.above(t);
