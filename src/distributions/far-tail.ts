@@ -68,7 +68,7 @@ const headOf = perObject((part: Continuous): number =>
 );
 
 /** The survival function of a power tail, or its density. */
-function powerTailAt({ terms }: PowerTail, x: number, isDensity: boolean): wide.Wide {
+export function powerTailAt({ terms }: PowerTail, x: number, isDensity: boolean): wide.Wide {
   return terms
     .map(({ weight, scale: size, index }) => {
       const log = Math.log(weight) + index * (Math.log(size) - Math.log(x));

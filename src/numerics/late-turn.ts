@@ -1,6 +1,6 @@
 /** A small power overtakes a logarithm only far beyond the samples of a limit: log(x)⁵/x^0.1 rises until x = 5e21. */
 
-import type { Estimate } from './estimate';
+import { type Estimate, relativeError } from './estimate';
 import { FEWEST_SAMPLES } from './extrapolation';
 
 /** The doublings at which a limit is tried again. At the last, 1e144, a square still fits in a double. */
@@ -23,8 +23,9 @@ export function hasTurned(limit: Estimate, run: Estimate[], far: Estimate[]): bo
 /** The least power, per doubling, that is told from a logarithm. */
 const LEAST_RATE = 0.005;
 
-/** The c of three evenly spaced values of c + a/(k + b). */
+/** The c of three evenly spaced values of c + a/(k + b). NaN if they move ever faster, as the rates of 2ˣ do. */
 function asymptote([first, second, third]: number[]): number {
+  if (Math.abs(third - second) > Math.abs(second - first) + 1e-9) return NaN;
   return (second * (first + third) - 2 * first * third) / (2 * second - first - third);
 }
 
@@ -38,7 +39,32 @@ export function willTurn(limit: Estimate, run: Estimate[]): boolean {
   const [earlier, rate] = [rates.slice(0, 3), rates.slice(1)].map(asymptote);
   // A run that settles gives a c too, but one that shrinks from each estimate to the next.
   const fits = Math.abs(rate) > LEAST_RATE && rate / earlier > 0.75;
-  return fits && rate > 0 === Number.isFinite(limit.value);
+  if (fits && rate > 0 === Number.isFinite(limit.value)) return true;
+  const noise = Math.max(...[2, 3, 4, 5].map((i) => relativeError(run[i * stride])));
+  const toward = limit.value === 0 ? 1 : Number.isFinite(limit.value) ? 0 : -1;
+  return isBending(
+    rates.map((each) => toward * each),
+    noise,
+  );
+}
+
+/** Whether four evenly spaced rates rise with no sign of a bound, as those of exp(log(x)²), a lognormal's reciprocal, do. */
+function isBending(rates: number[], noise: number): boolean {
+  const rises = rates.slice(1).map((rate, i) => rate - rates[i]);
+  const shares = rises.slice(1).map((rise, i) => rise / rises[i]);
+  // The rises of c − a/k fall to 0.5 and 0.6 of the one before.
+  if (!(rises[2] > 1e-6 + 100 * noise && shares.every((share) => share > 0.62 && share < 1.6))) return false;
+  return shares[1] > 0.98 || Math.abs(asymptote(rates.slice(1)) - asymptote(rates.slice(0, 3))) > 0.1 * rises[2];
+}
+
+/**
+ * `willTurn` for a function whose logarithm is known out to 1e144, and precisely, so that a far smaller power is told.
+ * @param logAt NaN where it is not known
+ */
+export function willTurnFarOut(grows: boolean, logAt: (doublings: number) => number): boolean {
+  const rates = [192, 288, 384, 480].map((k) => (grows ? -1 : 1) * (logAt(k) - logAt(k - 1)));
+  const [earlier, rate] = [rates.slice(0, 3), rates.slice(1)].map(asymptote);
+  return (rate > 1e-6 && rate / earlier > 0.75) || isBending(rates, 0);
 }
 
 /**

@@ -3,7 +3,7 @@
 import { EPSILON, type Estimate, exact, orRefusal, Refusal } from './estimate';
 import { FEWEST_SAMPLES, limitOfSequence } from './extrapolation';
 import { brief } from './format';
-import { FAR_DOUBLINGS, hasTurned, willRevive, willTurn } from './late-turn';
+import { FAR_DOUBLINGS, hasTurned, willRevive, willTurn, willTurnFarOut } from './late-turn';
 
 /** It throws a Refusal outside its domain. */
 type Sampled = (at: number) => Estimate;
@@ -115,6 +115,13 @@ function isOffCourse(between: Estimate, limit: Estimate, run: Estimate[]): boole
   return Number.isFinite(limit.value) && Math.abs(between.value - limit.value) > allowed + 1e-9 * Math.abs(limit.value);
 }
 
+/** The logarithm of a sample, which may be out of range. NaN if it is not clear of its error. */
+function logOf(sample: () => Estimate & { log?: number }): number {
+  const found = orRefusal(sample);
+  if (found instanceof Refusal) return NaN;
+  return found.log ?? (Math.abs(found.value) > 1e9 * found.error ? Math.log(Math.abs(found.value)) : NaN);
+}
+
 export function limitAt(f: Sampled, to: number, { scales = [], side, isCount, ...approach }: Approach): Estimate {
   const marks = [0, ...(approach.marks ?? []), ...scales];
   const settle = (run: Samples): Estimate => {
@@ -129,6 +136,9 @@ export function limitAt(f: Sampled, to: number, { scales = [], side, isCount, ..
     if (!(between instanceof Refusal) && isOffCourse(between, limit, run)) throw new Refusal(NO_LIMIT);
     if (hasTurned(limit, run, far) || willTurn(limit, run) || (!Number.isFinite(to) && willRevive(run)))
       throw new Refusal(NO_LIMIT);
+    const isSlow =
+      far.length === FAR_DOUBLINGS.length && (!Number.isFinite(limit.value) || (limit.value === 0 && limit.note));
+    if (isSlow && willTurnFarOut(limit.value !== 0, (k) => logOf(() => run.sample(k)))) throw new Refusal(NO_LIMIT);
     return requirePassed(limit, run, to === 0 ? widestOf(scales) : 1, further.length > 0 ? scales : [], NO_LIMIT);
   };
   const differ = (sides: string): string =>
@@ -140,9 +150,10 @@ export function limitAt(f: Sampled, to: number, { scales = [], side, isCount, ..
       ? [far((k) => 2 * Math.round(2 ** k)), far((k) => 2 * Math.round(2 ** k) + 1)]
       : [far((k) => OFF_BEAT * 2 ** k)];
     // Values that overflow for a while, as those of x¹⁰⁰·exp(−x^0.1) do, may still come back.
-    const furthest =
-      runs.some((run) => 'value' in run) && orRefusal(() => f(Math.sign(to) * 2 ** FAR_DOUBLINGS.at(-1)!));
-    if (furthest && 'value' in furthest && Number.isFinite(furthest.value)) throw new Refusal(NO_LIMIT);
+    const logAt = (k: number): number => logOf(() => f(Math.sign(to) * 2 ** k));
+    const overflows = runs.some((run) => 'log' in run);
+    if (overflows && (!(logAt(FAR_DOUBLINGS.at(-1)!) > 700) || willTurnFarOut(true, logAt)))
+      throw new Refusal(NO_LIMIT);
     return joined(runs, settle, () => 'There is no limit: even and odd numbers lead to different ones.');
   }
   const start = (Math.abs(to) || widestOf(scales)) * OFF_BEAT;
@@ -198,7 +209,8 @@ export function derivativeAt(given: Sampled, at: number, order: number, approach
   const isHole = centre instanceof Refusal;
   const level = isHole ? limitAt(f, at, approach) : centre;
   if (!Number.isFinite(level.value)) throw new Refusal('This is infinite here, and so has no derivative.');
-  const start = 2 ** Math.ceil(Math.log2(Math.max(Math.abs(at), at === 0 ? widestOf(scales) : 0, 2)));
+  const widest = Math.max(Math.abs(at), 2, ...(at === 0 ? [widestOf(scales), scales[0] ?? 0] : []));
+  const start = OFF_BEAT * 2 ** Math.ceil(Math.log2(widest));
 
   // Far from its scales a slope is level too, and looks as if it had settled.
   const finest = Math.min(start, ...scales.map((scale) => Math.min(scale, 1 / scale)));

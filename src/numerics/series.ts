@@ -6,7 +6,7 @@
 import { checkpoint } from './checkpoint';
 import { add, divide, EPSILON, type Estimate, exact, orRefusal, Refusal, relativeError, subtract } from './estimate';
 import { limitOfSequence } from './extrapolation';
-import { FAR_DOUBLINGS, willRevive } from './late-turn';
+import { FAR_DOUBLINGS, willRevive, willTurn, willTurnFarOut } from './late-turn';
 import { RunningTotal } from './sums';
 
 export interface Term extends Estimate {
@@ -198,7 +198,8 @@ class Summation {
     if (!(Math.abs(even - odd) < 0.1 * Math.abs(even))) return;
     // The blocks of 1/(n log n), which only just diverges, fall by half from one of these to the next.
     const turns = Number.isFinite(value) ? blocks[1] > blocks[0] - 0.01 : blocks[1] < blocks[0] - 2 * Math.LN2;
-    if (turns) throw new Refusal(UNSETTLED);
+    if (turns || orRefusal(() => willTurnFarOut(!Number.isFinite(value), logBlock)) === true)
+      throw new Refusal(UNSETTLED);
   }
 
   /** Terms that were lost to underflow may have been on their way back up. */
@@ -260,7 +261,10 @@ function infiniteSum(summation: Summation, { marks = [], lone = [], isProduct, i
   const sum = limitOfSequence(totals, UNSETTLED);
   if (isElementary) summation.requireNoTurn(sum);
   else if (Number.isFinite(sum.value)) summation.requireNoRevival(totals.length);
-  return Number.isFinite(sum.value) ? sum : { ...sum, note: DIVERGES };
+  if (Number.isFinite(sum.value)) return sum;
+  const blocks = totals.slice(1).map((total, i) => ({ value: total.value - totals[i].value, error: total.error }));
+  if (willTurn(sum, blocks)) throw new Refusal(UNSETTLED);
+  return { ...sum, note: DIVERGES };
 }
 
 /** a/(1 − r), for terms known to be a·rⁿ. Nothing if they are out of range, or r is not clearly between −1 and 1. */

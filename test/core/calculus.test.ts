@@ -190,3 +190,25 @@ it('refuses a heavy-traffic limit that rests on sizes too rare to be felt', () =
 it('takes no noise for a tail, however far out', () => {
   expect(answer('P(W(SRPT, 2, X = Gamma(2, 1), load = 0.5) > 1e14)').value).toBeLessThan(1e-100);
 });
+
+it.each([
+  'sum(3 * n^2 * survival(Lognormal(0, 3), n), n, 0, inf)',
+  'sum(log(n) / n^1.01, n, 1, inf)',
+  'sum(log(n)^2 / n^1.001, n, 1, inf)',
+  'limit(t^10 * survival(Lognormal(0, 3), t), t, inf)',
+  'limit(t^30 * survival(Lognormal(0, 3), t), t, inf)',
+  'limit(survival(Pareto(1, 10), t) / survival(Lognormal(0, 3), t), t, inf)',
+  'limit(t^2 * exp(-log(t)^1.1), t, inf)',
+  'limit(t^40 * exp(-log(t)^1.1), t, inf)',
+  'limit(t^0.001 / log(t), t, inf)',
+  'limit(log(t) / t^0.001, t, inf)',
+])('does not trust a trend that will turn: %s', (line) => expect(() => answer(line)).toThrow(/does not settle/));
+
+it('takes a derivative with steps that keep time with no period', () => {
+  expect(answer('derivative(floor(t), t, 128.5)').value).toBe(0);
+  expect(answer('derivative(mod(t, 1), t, 1000.5)').value).toBeCloseTo(1, 8);
+  expect(answer('derivative(t + sin(2 * pi * t), t, 1000)').value).toBeCloseTo(1 + 2 * Math.PI, 6);
+});
+
+it('sees a kink at 0 in any unit', () =>
+  expect(() => answer('derivative(survival(Exponential(mean = 1e9), t), t, 0)')).toThrow(/kink/));

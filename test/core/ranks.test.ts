@@ -245,3 +245,18 @@ it('gives no ∞ for the longest wait of a job that goes first', () => {
   expect(valueOf(sheet, 'quantile(T(FB, 0.5), 1)')).toBe(Infinity);
   expect(() => valueOf(sheet, 'quantile(T(SRPT, 1), 1)')).toThrow(/largest value/);
 });
+
+describe('a rank that leaves a power of each size ahead', () => {
+  const sheet = ['X ~ Pareto(1, 1.5)', 'load = 0.7'];
+
+  // The wait holds E[min(X, r·Xᵖ)²], which mpmath gives in closed form. It is infinite from 2p = 1.5.
+  it('counts the largest jobs', () => {
+    expectClose(valueOf(sheet, 'E[T(Rank((size - age) / size^0.745), 5)]'), 110.823, 5e-6);
+    expect(valueOf(sheet, 'E[T(Rank((size - age) / size^0.75), 5)]')).toBe(Infinity);
+  });
+
+  it('is refused for predictions', () =>
+    expect(() =>
+      valueOf([...sheet, 'noise ~ Deterministic(1)'], 'E[T(Rank(prediction * (prediction - age)), 5)]'),
+    ).toThrow(/linear in the prediction/));
+});

@@ -254,3 +254,6 @@ it.each(KEYWORD_SPELLINGS)('%s is coloured as a keyword', (word) => {
   expect(syntaxMarks(`${word} a`)[0].style).toBe('keyword');
   expect(new RegExp(/\((check\|[^)]*)\)/.exec(JSON.stringify(grammar))![1]).test(word)).toBe(true);
 });
+
+it('keeps a count whole in every claim of a line', () =>
+  expect(last(...MM1, 'check P(N(PS) > n) <= 0.5^n and n <= n^2 for n in 0..10').verdict).toBe('holds'));

@@ -34,7 +34,9 @@ export function* checkAnswer(
   const trials = cases.flatMap((each) => claims.map((claim) => ({ ...each, claim })));
   const outcomes = yield* inEach(trials, ({ claim, environment }) => {
     const own = sweeps.filter(({ name }) => claims.length === 1 || dependsOn([claim], name, environment));
-    return searchClaim(claim, own, environment);
+    return searchClaim(claim, own, environment, {
+      beside: claims.flatMap((other) => (other === claim ? [] : other.sides)),
+    });
   });
   const judged = trials.flatMap((trial, i) => {
     const judgement = outcomes[i];

@@ -3,7 +3,7 @@
 import { isLight } from '../../distributions/spec';
 import { brief } from '../../numerics/format';
 import type { Environment } from '../builtins/builtin';
-import { caught, type Comparison, type Relation, SheetError, type Sweep } from '../syntax';
+import { caught, type Comparison, type Expression, type Relation, SheetError, type Sweep } from '../syntax';
 import type { Summed } from '../terms';
 import type { Value } from '../values';
 import { doubtAbout, farthest, isExponentialBound, type Link, type Observation, scoreOf } from './evidence';
@@ -258,11 +258,11 @@ export function* searchClaim(
   claim: Comparison,
   sweeps: Sweep[],
   environment: Environment,
-  domain?: Domain,
+  { domain, beside }: { domain?: Domain; beside?: Expression[] } = {},
 ): Generator<number, Judgement> {
   if (claim.relations.includes('!='))
     throw new SheetError('A search cannot confirm “!=”. Use solve to look for crossings.', claim.span);
-  const space = readRanges(sweeps, claim.sides, environment);
+  const space = readRanges(sweeps, claim.sides, environment, beside);
   const { ranges, overSizes, density } = space;
   const search = new ClaimSearch(claim, space, environment, domain);
   if (ranges.length > 0) {
@@ -280,6 +280,8 @@ export function judge(claim: Comparison, sweeps: Sweep[], environment: Environme
   const isFree = !environment.scope.find('x') && !sweeps.some(({ name }) => name === 'x');
   const isZero = (x?: Value): boolean => isFree && x?.kind === 'number' && x.estimate.value === 0;
   return finish(
-    searchClaim(claim, sweeps, environment, (here) => !isZero(here.defined('x')) && (domain?.(here) ?? true)),
+    searchClaim(claim, sweeps, environment, {
+      domain: (here) => !isZero(here.defined('x')) && (domain?.(here) ?? true),
+    }),
   );
 }

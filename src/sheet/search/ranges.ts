@@ -36,8 +36,16 @@ export interface SearchSpace {
   density: Density;
 }
 
-/** What a statement ranges over. */
-export function readRanges(sweeps: Sweep[], expressions: Expression[], environment: Environment): SearchSpace {
+/**
+ * What a statement ranges over.
+ * @param beside the other claims of its line, in which a name may be a count
+ */
+export function readRanges(
+  sweeps: Sweep[],
+  expressions: Expression[],
+  environment: Environment,
+  beside: Expression[] = [],
+): SearchSpace {
   if (sweeps.length > MOST_RANGES)
     throw new SheetError(`The limit is ${MOST_RANGES} ranges.`, sweeps[MOST_RANGES].span);
   const ranges = sweeps.map((sweep) => readRange(sweep, environment));
@@ -60,7 +68,14 @@ export function readRanges(sweeps: Sweep[], expressions: Expression[], environme
       !works(first + 0.371) &&
       (works(first) || works(first + 1)) &&
       (works(last - 1) || last - 1 === first);
-    if (isCount(range.name, written, at(environment, others)) || isRefusedBetween())
+    if (
+      isCount(
+        range.name,
+        [...written, ...beside.map((claim) => writtenOut(claim, names, environment))],
+        at(environment, others),
+      ) ||
+      isRefusedBetween()
+    )
       Object.assign(range, { whole: true, from: first, to: last });
   }
   let outcomes: (Estimate[] | SheetError)[] = [];

@@ -60,7 +60,7 @@ function withEndlessSteps(profile: RankProfile, formula: Formula, index: number)
   if (levels.every((level) => level === last.start)) return profile;
   if (levels.length < 2 || !levels.slice(1).every((level, i) => level > levels[i])) {
     if (index > 3) return profile;
-    throw new NoFormula(`This rank still steps beyond age ${brief(reach, 4)}, where a tail this heavy still counts.`);
+    throw new NoFormula(`This rank still steps beyond age ${brief(reach, 4)}, where a tail this heavy may count.`);
   }
   const [start, end] = [last.start, levels[1]];
   const at = (age: number): number =>

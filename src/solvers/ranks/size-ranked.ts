@@ -3,6 +3,8 @@
  * that move one way with age, and whose rank on arrival moves one way with size.
  */
 
+import type { Distribution } from '../../distributions/distribution';
+import { powerTailAt } from '../../distributions/far-tail';
 import { followBreaks, type Formula } from '../../distributions/formula/formula';
 import type { PartialMoments } from '../../distributions/table/partial-moments';
 import type { Weighting } from '../../distributions/table/size-table';
@@ -33,9 +35,21 @@ export const FURTHEST_OTHER = 1e150;
 /** The part of a job of some size that counts. */
 export type Share = (size: number) => number;
 
-/** Whether a fixed part of even the largest jobs counts, so that it inherits their infinite moments. */
-export function neverFades(share: Share): boolean {
-  return share(FURTHEST_OTHER) > 0 && share(FURTHEST_OTHER) >= share(1e-10 * FURTHEST_OTHER) / 2;
+/**
+ * What the jobs beyond the furthest add to E[(X·share)^order], if its moment of the sizes is infinite. The part of them
+ * that counts is taken to go on as a power of the size. That is measured twice, and must agree where it matters.
+ */
+export function beyondFurthest({ tail }: Distribution, share: Share, order: number): number {
+  if (tail.kind !== 'power' || !(share(FURTHEST_OTHER) > 0)) return 0;
+  const stride = Math.log(1e10);
+  const logs = [1e-20, 1e-10, 1].map((part) => order * Math.log(part * FURTHEST_OTHER * share(part * FURTHEST_OTHER)));
+  const [earlier, power] = [logs[1] - logs[0], logs[2] - logs[1]].map((rise) => rise / stride);
+  const [margin, drift] = [tail.index - power, Math.abs(power - earlier)];
+  if (margin < 1e-10 - 100 * drift || (drift < 1e-11 && margin < 1e-10)) return Infinity;
+  const rest = (tail.index / margin) * Math.exp(logs[2] + powerTailAt(tail, FURTHEST_OTHER, false).log);
+  const unit = Math.max(...tail.terms.map(({ scale: size }) => size)) ** order;
+  if (margin > 100 * drift && rest * (drift + tail.doubt) < 1e-10 * margin * (unit + rest)) return rest;
+  throw new Refusal('Under this rank the wait rests on sizes above 1e150, and may be infinite.');
 }
 
 function restOf(share: Share): Share {
@@ -65,7 +79,8 @@ export class SizeRanked {
     const { sizes, table, idle } = queue;
     if (sizes.atoms.count > MOST_ATOMS)
       throw new NoFormula(`A rank that depends on size is computed for at most ${MOST_ATOMS} distinct sizes.`);
-    if (table.momentsAt(FURTHEST).workAbove > 1e-8 * idle.value * table.mean) {
+    const isVast = sizes.max > FURTHEST && sizes.max < Infinity;
+    if (isVast || table.momentsAt(FURTHEST).workAbove > 1e-8 * idle.value * table.mean) {
       throw new Refusal('The tail is too heavy for a rank that depends on size: too much work lies beyond 1e120.');
     }
     this.smallest = sizes.min || 1e-60 * table.mean;
@@ -155,8 +170,9 @@ export class SizeRanked {
     if (weighting !== 'bySquare')
       return table.expect(weighting, (moments) => (moments.size === 0 ? 0 : at(moments)), range).value;
     if (sizes.moment(2).value < Infinity) return table.expect(weighting, (moments) => at(moments) ** 2, range).value;
-    if (neverFades(share)) return Infinity;
-    return table.expect(weighting, (moments) => at(moments) ** 2, { ...range, to: FURTHEST_OTHER }).value;
+    const rest = beyondFurthest(sizes, share, 2);
+    if (rest === Infinity) return rest;
+    return rest + table.expect(weighting, (moments) => at(moments) ** 2, { ...range, to: FURTHEST_OTHER }).value;
   }
 
   /** For a falling rank: the share of its service for which a job is at or below the level. */

@@ -9,7 +9,7 @@ import type { Queue } from '../../queue/queue';
 import type { VarianceBySize } from '../tails/variance';
 import { FURTHEST, withMethodError } from './common';
 import { entryVariance, type Stream, varianceRate } from './found-work';
-import { FURTHEST_OTHER, neverFades, OUTER, type Share, SizeRanked } from './size-ranked';
+import { beyondFurthest, FURTHEST_OTHER, OUTER, type Share, SizeRanked } from './size-ranked';
 
 export function spreadBySize(queue: Queue, formula: Formula): VarianceBySize {
   const { table, sizes, lambda } = queue;
@@ -17,14 +17,15 @@ export function spreadBySize(queue: Queue, formula: Formula): VarianceBySize {
 
   /** λE[(X·share)³]. */
   const third = (level: number, share: Share): number => {
-    if (sizes.moment(3).value === Infinity && neverFades(share)) return Infinity;
+    const rest = sizes.moment(3).value === Infinity ? beyondFurthest(sizes, share, 3) : 0;
+    if (rest === Infinity) return rest;
     const term = (moments: PartialMoments): number => {
       const size = ranked.clamp(moments.size, FURTHEST_OTHER);
       const part = share(size);
       return size * part * part * part;
     };
     const breaks = ranked.thresholds(level).filter((size) => size < FURTHEST);
-    return lambda * table.expect('bySquare', term, { breaks, tolerance: 1e-8, to: FURTHEST_OTHER }).value;
+    return lambda * (rest + table.expect('bySquare', term, { breaks, tolerance: 1e-8, to: FURTHEST_OTHER }).value);
   };
 
   /** The jobs that arrive below the level, and those that arrive at or below it. */

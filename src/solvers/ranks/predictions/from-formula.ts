@@ -102,7 +102,7 @@ function breaksOnArrival(formula: Formula, grid: number[], top: number): number[
   return breaks.filter((y) => y < top);
 }
 
-export function tracePredicted(formula: Formula, { middle, top }: PredictionScale): PredictedRank {
+export function tracePredicted(formula: Formula, { middle, top, isHeavy }: PredictionScale): PredictedRank {
   if (formula.uses('size'))
     throw new NoFormula('Sojourn has no formula for a rank that reads both the size and the prediction.');
   const rank: Rank = (age, y) => formula.at(age, 0, y).high;
@@ -135,6 +135,11 @@ export function tracePredicted(formula: Formula, { middle, top }: PredictionScal
     const edges = [from, ...breaks.filter((y) => y > from && y < to).map((y) => endOf(y, ageAt)), to];
     const behind = edges.slice(1).flatMap((end, i) => bandsOver(ageAt, edges[i], end, middle));
     if (favoursLarge) return [...behind, { upTo: Infinity, from: AT_ONCE }];
+    // The last digit of a fitted age would be a share of the largest jobs, and bring their variance with it.
+    if (isHeavy && typeof behind.at(-1)?.from === 'function')
+      throw new NoFormula(
+        'With sizes of infinite variance, a rank must reach each level at an age that is linear in the prediction.',
+      );
     const bands = [{ upTo: high, from: AT_ONCE }, ...behind];
     return bands.with(-1, { ...bands[bands.length - 1], upTo: Infinity });
   };

@@ -30,6 +30,7 @@ function levelsOf(sizes: Distribution, noise: Distribution, rankFor: RankFor): P
         sizes,
         noise,
         rankFor({
+          isHeavy: sizes.moment(2).value === Infinity,
           middle: sizes.mean.value * noise.mean.value,
           top: sizes.upperQuantile(1e-12) * noise.upperQuantile(1e-12),
         }),

@@ -37,4 +37,6 @@ export interface PredictedRank {
 export interface PredictionScale {
   middle: number;
   top: number;
+  /** The sizes have an infinite variance. */
+  isHeavy: boolean;
 }
