@@ -142,6 +142,16 @@ export function outgrowing(distribution: DistributionFunction, g: FarFunction): 
   return { value: sign * Infinity, error: 0, note: 'The expression grows faster than the tail falls.' };
 }
 
+/** Refuses a g that keeps gaining on the tail, as exp(x^0.01) does on a power: it passes it beyond the range of doubles. */
+function requireNoGain(g: FarFunction, depthAt: (x: number) => number): void {
+  const places = [1e75, 1e150, 1e225, 1e300];
+  const [logs, depths] = [places.map((x) => g.at(x).log), places.map(depthAt)];
+  const [first, second, third] = [1, 2, 3].map((i) => (logs[i] - logs[i - 1]) / (depths[i] - depths[i - 1]));
+  // With a logarithmic factor, the second rise is 0.43 of the first.
+  if (third > 0 && second - first > 1e-6 * third && third - second > 0.6 * (second - first))
+    throw new Refusal(UNSETTLED);
+}
+
 /** What a light or heavy tail adds beyond `from`: next to nothing, or there is no answer. */
 export function beyondFadingTail(
   distribution: DistributionFunction,
@@ -150,6 +160,7 @@ export function beyondFadingTail(
   total: number,
 ): Estimate {
   const { least } = depthOf(distribution);
+  requireNoGain(g, least);
   // A far atom of a mixture says nothing of the density that has faded before it.
   const faded = -Math.log(distribution.continuous?.max === Infinity ? distribution.continuous.above(from) : 1);
   const logs = probes(from, FURTHEST, g.breaks).map((x) => g.at(x).log - Math.max(least(x), Math.min(faded, 745)));
@@ -212,6 +223,7 @@ export function beyondPowerTail(
 ): Estimate {
   const term = (x: number, slip: number): wide.Wide =>
     wide.multiply(g.at(x), wide.fromLog(powerTailAt(tail, x, true).log + slip * (Math.log(x) - Math.log(from))));
+  requireNoGain(g, Math.log);
   const seen = probes(from, FURTHEST, g.breaks).map((x) => ({ x, log: term(x, tail.doubt).log + Math.log(x) }));
   const known = seen.filter(({ log }) => !Number.isNaN(log));
   const largest = Math.exp(Math.max(...known.map(({ log }) => log)));

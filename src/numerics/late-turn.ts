@@ -48,12 +48,15 @@ export function willTurn(limit: Estimate, run: Estimate[]): boolean {
   );
 }
 
-/** Whether four evenly spaced rates rise with no sign of a bound, as those of exp(log(x)²), a lognormal's reciprocal, do. */
-function isBending(rates: number[], noise: number): boolean {
+/**
+ * Whether four evenly spaced rates rise with no sign of a bound, as those of exp(log(x)²), a lognormal's reciprocal, do.
+ * @param mostShare a rise that is more than this times the one before is a change of scale among the samples
+ */
+function isBending(rates: number[], noise: number, mostShare = 1.6): boolean {
   const rises = rates.slice(1).map((rate, i) => rate - rates[i]);
   const shares = rises.slice(1).map((rise, i) => rise / rises[i]);
   // The rises of c − a/k fall to 0.5 and 0.6 of the one before.
-  if (!(rises[2] > 1e-6 + 100 * noise && shares.every((share) => share > 0.62 && share < 1.6))) return false;
+  if (!(rises[2] > 1e-6 + 100 * noise && shares.every((share) => share > 0.62 && share < mostShare))) return false;
   return shares[1] > 0.98 || Math.abs(asymptote(rates.slice(1)) - asymptote(rates.slice(0, 3))) > 0.1 * rises[2];
 }
 
@@ -64,7 +67,7 @@ function isBending(rates: number[], noise: number): boolean {
 export function willTurnFarOut(grows: boolean, logAt: (doublings: number) => number): boolean {
   const rates = [192, 288, 384, 480].map((k) => (grows ? -1 : 1) * (logAt(k) - logAt(k - 1)));
   const [earlier, rate] = [rates.slice(0, 3), rates.slice(1)].map(asymptote);
-  return (rate > 1e-6 && rate / earlier > 0.75) || isBending(rates, 0);
+  return (rate > 1e-6 && rate / earlier > 0.75) || isBending(rates, 0, Infinity);
 }
 
 /**
@@ -86,5 +89,12 @@ export function willRise(logs: number[]): boolean {
 export function willRevive(samples: Estimate[]): boolean {
   const clear = samples.slice(0, samples.findLastIndex(({ value, error }) => Math.abs(value) > 1e3 * error) + 1);
   const logs = clear.map(({ value }) => Math.log(Math.abs(value)));
-  return logs.at(-1)! < Math.max(...logs) - 30 && willRise(logs);
+  if (logs.at(-1)! < Math.max(...logs) - 30 && willRise(logs)) return true;
+  // The second differences of c·x double, where those of a power vanish.
+  const bends = [-5, -4, -3].map((i) => logs.at(i + 2)! - 2 * logs.at(i + 1)! + logs.at(i)!);
+  return (
+    logs.at(-1)! < logs.at(-2)! &&
+    bends[0] > 1e-5 &&
+    bends.slice(1).every((bend, i) => Math.abs(bend / bends[i] - 2) < 0.3)
+  );
 }

@@ -32,6 +32,9 @@ interface Known {
 /** A term that no method reaches, as opposed to one that has no value. */
 export class OutOfReach extends Refusal {}
 
+/** One whose parts overflow or underflow, as those of 2ⁿ·P(N = n) do. */
+export class OutOfRange extends OutOfReach {}
+
 /** Ends the sum at a term that is infinite, or too large to hold. */
 class Unbounded extends Error {
   constructor(readonly term: Term) {
@@ -173,6 +176,25 @@ class Summation {
     return bound;
   }
 
+  /**
+   * The terms from an index on, where they can no longer be computed. Exponential factors that all but cancel look like
+   * a power until long after that, so the terms must be geometric, or have faded and be falling as fast as ever.
+   */
+  geometricBeyond(index: number): Estimate {
+    const ratioAt = (at: number): Estimate => divide(this.term(at - 1), this.term(at - 2));
+    const last = this.term(index - 1);
+    if (Math.abs(last.value) + last.error < 1e-100 * this.magnitude) return { value: 0, error: 1e-90 * this.magnitude };
+    const [earlier, ratio] = [index / 2, index].map(ratioAt);
+    const [margin, drift] = [1 - Math.abs(ratio.value), Math.abs(ratio.value - earlier.value) + ratio.error];
+    // The ratio of nᵖ·rⁿ is still as far from r as it has come since half the index.
+    if (!(margin > 10 * drift))
+      throw new Refusal(
+        `This sum does not settle before its parts are too large or too small to hold, near term ${index}. It may be infinite.`,
+      );
+    const value = (last.value * ratio.value) / (1 - ratio.value);
+    return { value, error: Math.abs(value) * ((3 * drift) / margin + relativeError(last)) };
+  }
+
   /** Twice the sum of the errors, if the terms have sunk into an error that does not shrink with them. */
   drowned(from: number, to: number): number | undefined {
     if (to - from < 16 || to > 2 * ONE_BY_ONE) return undefined;
@@ -249,8 +271,9 @@ function infiniteSum(summation: Summation, { marks = [], lone = [], isProduct, i
       totals.push(add(totals.at(-1)!, summation.doubling(length)));
     } catch (error) {
       const isCutShort = error instanceof OutOfReach && length >= ONE_BY_ONE / 2;
-      if (isCutShort && marks.every((mark) => mark < length)) break;
-      throw error;
+      if (!isCutShort || marks.some((mark) => mark >= length)) throw error;
+      if (error instanceof OutOfRange) return add(totals.at(-1)!, summation.geometricBeyond(2 * length));
+      break;
     }
     const noise = lone.every((mark) => mark < 2 * length) ? summation.drowned(2 * length, 4 * length) : undefined;
     const mayFade = isProduct && length >= 8 && length < ONE_BY_ONE && marks.every((mark) => mark < 2 * length);

@@ -1,3 +1,4 @@
+import { BadArgument } from '../distributions/bad-argument';
 import type { Formula, RankFormulas } from '../distributions/formula/formula';
 import type { Parameter } from '../distributions/parameters';
 import { Refusal } from '../numerics/estimate';
@@ -48,6 +49,12 @@ export const ownRank = policyFamily({
   example: 'abs(age - 1)',
   parameters: { expr: rank },
   policy({ expr }) {
+    const formulas = 'byClass' in expr ? [...expr.byClass.values()] : [expr];
+    if (formulas.some((formula) => knowsSizes(formula) && formula.hasCheckpoints?.()))
+      throw new BadArgument(
+        'A rank that reads the size or the prediction cannot pick out single ages above 0. Checkpoints work in a rank of age and class.',
+        'expr',
+      );
     if ('byClass' in expr) return byClass(expr.byClass);
     if (expr.uses('prediction')) return rankedByPrediction(expr);
     if (expr.uses('size'))

@@ -37,7 +37,8 @@ function meansOf(queue: Queue, order: JobClass[], jobClass: JobClass, preempts: 
     queue.blocking(),
     ...[...above, ...(preempts ? [] : below)].map(({ residualWork }) => residualWork),
   ].filter((work) => work !== undefined);
-  if (inside.discipline.kind === 'shared' && inside.discipline.among === 'all' && found.length > 0)
+  const isShared = inside.discipline.kind === 'shared' && inside.discipline.among === 'all';
+  if (found.length > 0 && (isShared || !inside.supports?.includes('idle')))
     throw new NoFormula(`Sojourn has no formula for ${inside.name} within a class that can be held up by others.`);
   const blocking = found.length > 0 ? divide(found.reduce(add), left) : undefined;
   const alone = measuresOf(own.with({ traffic: { load: divide(own.load, left) }, blocking }), inside);

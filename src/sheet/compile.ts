@@ -40,12 +40,23 @@ export function compileFormula(expression: Expression, variables: string[], envi
     return mix(compiler.state.fingerprint, compiler.state.steps);
   };
   const uses = (name: string): boolean => compiler.varies(expression, compiler.inputs, environment, name);
-  return { key, text: printExpression(expression), uses, at, branch };
+  // An equality of steps, as in floor(age) == 1, holds over a range.
+  const hasCheckpoints = (): boolean =>
+    compiler.equalities.some((gap) => {
+      const [here, beside] = [1.37, 1.3700001].map((first) => {
+        compiler.state.start(variables.map((_, i) => (i === 0 ? first : 2.9)));
+        return gap();
+      });
+      return Math.abs(here - beside) > 0;
+    });
+  return { key, text: printExpression(expression), uses, hasCheckpoints, at, branch };
 }
 
 class Compiler {
   readonly state = new FormulaRun();
   readonly inputs: Varying;
+  /** The gap between the sides of each == or !=, but for a variable against 0. */
+  readonly equalities: (() => number)[] = [];
   private nodes = 0;
 
   constructor(
@@ -149,6 +160,11 @@ class Compiler {
     const tests = relations.map((relation) => PLAIN[relation]);
     // An equality holds at one point only, which shows as a change of order.
     const isPointwise = relations.map((relation) => relation === '==' || relation === '!=');
+    for (const [i, right] of sides.slice(1).entries()) {
+      const keys = [sides[i].key, right.key];
+      if (isPointwise[i] && !(keys.includes('0') && keys.some((key) => this.inputs.has(key))))
+        this.equalities.push(() => compensated.subtract(sides[i].run(), right.run()).high);
+    }
     return () => {
       let left = sides[0].run();
       let holds = 1;

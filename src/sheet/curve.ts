@@ -1,22 +1,22 @@
 /** An expression as a function of one of its names, and what its text tells of where it changes. */
 
 import type { Distribution } from '../distributions/distribution';
-import { isLight } from '../distributions/spec';
 import { type Estimate, Refusal } from '../numerics/estimate';
 import { brief } from '../numerics/format';
 import { sortedUnique } from '../numerics/gauss';
 import { once, perObject } from '../numerics/memo';
-import { OutOfReach, type Term } from '../numerics/series';
+import { OutOfRange, OutOfReach, type Term } from '../numerics/series';
 import type { Environment } from './builtins/builtin';
 import { elementaryByName } from './builtins/elementary';
 import { estimate } from './builtins/readers';
 import { farValue, valueIfAny } from './far-value';
 import { dependsOn } from './joint-changes';
+import { factorsOf, hasLateRise } from './late-rise';
 import { meetingsIn, type Targets } from './meetings';
 import { queuesAskedBy } from './queues-asked';
 import type { Asked } from './scope';
 import { sharedBy } from './shared-work';
-import { childrenOf, descendantsOf, type Expression, isFreeIn, SheetError } from './syntax';
+import { childrenOf, descendantsOf, type Expression, SheetError } from './syntax';
 import { NO_VALUE, numeric, TOO_LARGE } from './values';
 import { isQuick, writtenOut } from './written-out';
 
@@ -45,20 +45,6 @@ const scalesOf = perObject((distribution: Distribution): number[] => {
   return [min, distribution.quantile(0.5), far].filter((size) => size > 0 && size < Infinity);
 });
 
-/** At this place t¹⁰⁰ has a logarithm below the bound, and exp(t^0.2) one above it. */
-const [FAR_OUT, BEYOND_POWERS] = [1e30, 1e4];
-
-interface Factor {
-  factor: Expression;
-  /** −1 for a divisor. */
-  power: number;
-}
-
-function factorsOf(factor: Expression, power = 1): Factor[] {
-  if (factor.kind !== 'arithmetic' || !'*/'.includes(factor.operator)) return [{ factor, power }];
-  return [...factorsOf(factor.left, power), ...factorsOf(factor.right, factor.operator === '/' ? -power : power)];
-}
-
 export class Curve {
   constructor(
     private readonly expression: Expression,
@@ -84,8 +70,8 @@ export class Curve {
       if (far) return far;
       if (error.message === NO_VALUE) throw new Refusal(`This has no value at ${this.name} = ${brief(at)}.`);
       if (error.message === TOO_LARGE)
-        throw new OutOfReach(`A part of this is too large to hold at ${this.name} = ${brief(at, 3)}.`);
-      const refusal = new OutOfReach(error.message);
+        throw new OutOfRange(`A part of this is too large to hold at ${this.name} = ${brief(at, 3)}.`);
+      const refusal = new (isArithmetic ? OutOfRange : OutOfReach)(error.message);
       faults.set(refusal, error);
       throw refusal;
     }
@@ -141,24 +127,9 @@ export class Curve {
     });
   }
 
-  /** exp(st) outgrows every heavy tail in the end, though perhaps long after the tail has underflowed. */
   requireNoLateRise(): void {
-    const isPlain = ({ factor }: Factor): boolean =>
-      descendantsOf(factor).every(
-        (part) => part.kind !== 'call' || elementaryByName.has(part.name) || !isFreeIn(part, this.name),
-      );
-    const factors = factorsOf(this.written());
-    if (factors.every(isPlain)) return;
-    const logs = factors
-      .filter(isPlain)
-      .map(({ factor, power }) => power * (farValue(factor, this.where(FAR_OUT))?.log ?? 0));
-    if (
-      logs.reduce((sum, log) => sum + log, 0) > BEYOND_POWERS &&
-      !this.distributions().every(({ tail }) => isLight(tail))
-    )
-      throw new Refusal(
-        'This does not settle, and may be infinite: a factor grows faster than any power, against a heavy tail.',
-      );
+    if (hasLateRise(factorsOf(this.written()), this.name, this.environment, () => this.distributions()))
+      throw new Refusal('This does not settle, and may be infinite: a factor grows faster than a heavy tail falls.');
   }
 
   /** The value at a point, if it has one, and the queues that were asked on the way. */

@@ -131,8 +131,13 @@ export function varianceOf(variable: Random): Estimate {
 }
 
 export function decayRateOf(variable: Random): Estimate {
-  if (!variable.decayRate) throw noFormula('the decay rate', variable);
-  return variable.decayRate();
+  try {
+    if (!variable.decayRate) throw noFormula('the decay rate', variable);
+    return variable.decayRate();
+  } catch (error) {
+    // No run reaches a decay rate, so simulation is not offered.
+    throw error instanceof NoFormula ? new Refusal(error.reason) : error;
+  }
 }
 
 export function quantileOf(variable: Random, level: number): Estimate {

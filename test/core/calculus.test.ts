@@ -212,3 +212,19 @@ it('takes a derivative with steps that keep time with no period', () => {
 
 it('sees a kink at 0 in any unit', () =>
   expect(() => answer('derivative(survival(Exponential(mean = 1e9), t), t, 0)')).toThrow(/kink/));
+
+it.each([
+  'sum(survival(Exponential(1), n) * exp(1.001 * n) / (n + 1)^6, n, 0, inf)',
+  'sum(survival(Exponential(1), n) * exp(0.9999 * n) / n^2, n, 1, inf)',
+  'sum(exp(n^0.01) / n^3.5, n, 1, inf)',
+  'limit(survival(Exponential(1), t) / survival(Exponential(1.001), t) / t^2, t, inf)',
+  'integral(1 / (t^0.99 * log(t)^8), t, 2, inf)',
+  'E[exp(Pareto(1, 2.5)^0.01)]',
+  'E[exp(0.5 * Exponential(1)^1.001)]',
+])('is refused where the end is out of range: %s', (line) => expect(() => answer(line)).toThrow(/does not settle/));
+
+it('closes a sum whose terms are geometric when they go out of range', () =>
+  expect(answer('sum(survival(Exponential(1), n) * exp(0.995 * n), n, 0, inf)').value).toBeCloseTo(
+    -1 / Math.expm1(-0.005),
+    5,
+  ));

@@ -240,3 +240,10 @@ describe('a random size', () => {
       ),
     ).toEqual([]));
 });
+
+it('says that a free x is no time', () => {
+  const messagesFor = (sizes) =>
+    problemsOf([`X ~ ${sizes}`, 'load = 0.5', 'check P(W(FCFS) > x) <= 0.6']).map(({ message }) => message);
+  expect(messagesFor('Pareto(1, 2.5)')).toEqual([expect.stringMatching(/only the sizes/)]);
+  expect(messagesFor('Exponential(1)')).toEqual([]);
+});

@@ -260,3 +260,13 @@ describe('a rank that leaves a power of each size ahead', () => {
       valueOf([...sheet, 'noise ~ Deterministic(1)'], 'E[T(Rank(prediction * (prediction - age)), 5)]'),
     ).toThrow(/linear in the prediction/));
 });
+
+it.each([
+  ['mod(age, 3) == 0 ? prediction : 0', /single ages/],
+  ['age == 0 or age == size / 3 ? size : 0', /single ages/],
+  ['abs(age - 5) < 0.01 ? 100 : prediction - age', /never rise/],
+])('does not pass over a brief rise in %s', (rank, message) =>
+  expect(() =>
+    valueOf(['X ~ Discrete([1, 10], [0.9, 0.1])', 'load = 0.8', 'noise ~ Deterministic(1)'], `E[T(Rank(${rank}))]`),
+  ).toThrow(message),
+);

@@ -257,3 +257,15 @@ it.each(KEYWORD_SPELLINGS)('%s is coloured as a keyword', (word) => {
 
 it('keeps a count whole in every claim of a line', () =>
   expect(last(...MM1, 'check P(N(PS) > n) <= 0.5^n and n <= n^2 for n in 0..10').verdict).toBe('holds'));
+
+describe('a bound that falls faster than a heavy tail', () => {
+  it.each([
+    'check P(X > x) <= 3 exp(-x^0.2)',
+    'check P(X > x) * exp(x^0.1) <= 3',
+    'solve P(X > x) == 3 exp(-x^0.2)',
+    'maximize P(X > x) * exp(x^0.2)',
+  ])('is undecided: %s', (line) => expect(last('X ~ Lognormal(0, 1)', 'load = 0.5', line).text).toBe('undecided'));
+
+  it('is told from one that falls more slowly', () =>
+    expect(last('X ~ Weibull(0.5, 1)', 'load = 0.5', 'check P(X > x) <= exp(-x^0.4) * 3').verdict).toBe('holds'));
+});

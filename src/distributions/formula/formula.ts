@@ -12,6 +12,8 @@ export interface Formula {
   /** As it was typed. */
   text: string;
   uses(variable: string): boolean;
+  /** Whether it picks out single values above 0 of its first variable, as mod(age, 3) == 0 does. */
+  hasCheckpoints?(): boolean;
   at(...variables: (number | Pair)[]): Pair;
   /**
    * A fingerprint of every comparison made and of the sign of every difference. Kinks and jumps lie where it changes,

@@ -3,8 +3,9 @@
 import { integrateCostlyBetween } from '../../numerics/costly-integral';
 import { add, type Estimate, exact, Refusal, relativeError, scale } from '../../numerics/estimate';
 import { brief } from '../../numerics/format';
+import { willTurnFarOut } from '../../numerics/late-turn';
 import { Cache } from '../../numerics/memo';
-import { integrate } from '../../numerics/quadrature';
+import { integrate, unsettledEnd } from '../../numerics/quadrature';
 import { firstWhere } from '../../numerics/roots';
 import { RunningIntegral, type Stretch } from '../../numerics/running-integral';
 import { Curve } from '../curve';
@@ -203,6 +204,11 @@ export const integral = builtinFunction({
         ? running(Infinity, a.value)
         : running(a.value, b.value);
     if (total === ONLY_ZEROS) return numeric(total);
+    const logBlock = (k: number): number => {
+      const far = outline.whole?.wide(2 ** k);
+      return far && !far.isRough ? far.log + k * Math.LN2 : NaN;
+    };
+    if (b.value === Infinity && willTurnFarOut(!Number.isFinite(total.value), logBlock)) throw unsettledEnd(Infinity);
     const atLimit = ({ value, error }: Estimate): number =>
       error > 1e-14 * Math.abs(value) ? Math.abs(integrand.at(value, outline)) * error : 0;
     return numeric(add(total, { value: 0, error: atLimit(a) + atLimit(b) }));

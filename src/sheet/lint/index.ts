@@ -8,6 +8,7 @@ import { ignoredLines } from './ignored-lines';
 import { misreadings } from './misreadings';
 import { randomSizes } from './random-sizes';
 import { sizesAsFactors } from './size-as-factor';
+import { sizesAsTimes } from './size-as-time';
 import { twoValues } from './two-values';
 import { unscaledArrivals } from './unscaled-arrivals';
 
@@ -15,6 +16,7 @@ const RULES: ((sheet: Sheet) => SheetError[])[] = [
   ignoredLines,
   misreadings,
   sizesAsFactors,
+  sizesAsTimes,
   boundNames,
   twoValues,
   unscaledArrivals,

@@ -6,7 +6,7 @@ import type { Environment } from '../builtins/builtin';
 import { caught, type Comparison, type Expression, type Relation, SheetError, type Sweep } from '../syntax';
 import type { Summed } from '../terms';
 import type { Value } from '../values';
-import { doubtAbout, farthest, isExponentialBound, type Link, type Observation, scoreOf } from './evidence';
+import { doubtAbout, farthest, type Link, mayPassLate, type Observation, scoreOf } from './evidence';
 import { gapBetween } from './gap';
 import { type Point, SPARSE } from './grid';
 import { finish } from './line';
@@ -126,9 +126,12 @@ class ClaimSearch {
     const before = this.links.map(({ apart }) => apart.length);
     if (sizes.atoms.at(0) > 0) score(0);
     yield* exploreSizes(sizes, score, steps, this.space.sizeMarksAt(point, sizes));
-    for (const [link, { apart }] of isLight(sizes.tail) ? [] : this.links.entries())
-      if (isExponentialBound(this.claim, link, environment))
+    for (const [link, { apart }] of isLight(sizes.tail) ? [] : this.links.entries()) {
+      const [relation, pair] = [this.claim.relations[link], this.claim.sides.slice(link, link + 2)];
+      const [lesser, greater] = relation[0] === '<' ? pair : pair.reverse();
+      if (relation !== '==' && mayPassLate(lesser, greater, sizes, environment))
         this.links[link].closing ??= farthest(apart.slice(before[link]));
+    }
     for (const end of openEndsOfSizes(sizes))
       for (const [link, { apart }] of this.links.entries())
         this.follow(link, 'x', end, apart.slice(before[link]), (x) => this.observeLink(link, { ...point, x }));

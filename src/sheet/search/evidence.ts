@@ -1,14 +1,14 @@
 /** What a search has seen of one relation of a claim, and whether that is enough for it to hold. */
 
+import type { Distribution } from '../../distributions/distribution';
 import type { Environment } from '../builtins/builtin';
-import { farValue } from '../far-value';
-import type { Comparison, Relation } from '../syntax';
+import { factorsOf, hasLateRise } from '../late-rise';
+import type { Expression, Relation } from '../syntax';
 import type { Summed } from '../terms';
-import { isQuick } from '../written-out';
+import { writtenOut } from '../written-out';
 import { breach, distance, type Gap } from './gap';
 import type { Point } from './grid';
 import { MAY_YET_MEET } from './open-ends';
-import { at } from './sample';
 
 /** One relation of the claim at one point. */
 export interface Observation {
@@ -60,20 +60,18 @@ export function doubtAbout(relation: Relation, link: Link, hasRanges: boolean): 
   const blurred = unresolved || (hasRanges && isSeparated && meetings.blurred);
   return blurred ? [blurred, 'A term of the claim is smaller there than the error of the others.'] : undefined;
 }
-/** So far out, the logarithm of exp(−rx) doubles with x, whatever multiplies it. */
-const FAR_SIZE = 1e30;
 
-/**
- * Whether the relation bounds something that cannot be followed far, such as P(X > x), by a falling exponential.
- * A heavy tail passes every one in the end, though perhaps long after both have underflowed.
- */
-export function isExponentialBound({ sides, relations }: Comparison, link: number, environment: Environment): boolean {
-  if (relations[link] === '==') return false;
-  const [lesser, greater] = relations[link][0] === '<' ? [link, link + 1] : [link + 1, link];
-  const logAt = (side: number, x: number): number => farValue(sides[side], at(environment, { x }))?.log ?? NaN;
-  const log = isQuick(sides[greater], environment) ? logAt(greater, FAR_SIZE) : NaN;
-  if (!(log < 0 && logAt(greater, 2 * FAR_SIZE) < 1.999 * log)) return false;
-  return !isQuick(sides[lesser], environment);
+/** Whether the first side may pass the second at job sizes too rare to compute with. */
+export function mayPassLate(
+  lesser: Expression,
+  greater: Expression,
+  sizes: Distribution,
+  environment: Environment,
+): boolean {
+  const factors = [lesser, greater].flatMap((side, i) =>
+    factorsOf(writtenOut(side, ['x'], environment), i === 0 ? 1 : -1),
+  );
+  return hasLateRise(factors, 'x', environment, () => [sizes]);
 }
 
 export function farthest(observations: Observation[]): Observation | undefined {

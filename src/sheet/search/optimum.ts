@@ -5,8 +5,10 @@ import { type Estimate, scale } from '../../numerics/estimate';
 import { willRevive } from '../../numerics/late-turn';
 import { findPeak } from '../../numerics/roots';
 import type { Environment } from '../builtins/builtin';
+import { factorsOf, hasLateRise } from '../late-rise';
 import { queueOf } from '../queue-setup';
 import { type Expression, SheetError, type Sweep } from '../syntax';
+import { writtenOut } from '../written-out';
 import { LOG_RANGE } from './gap';
 import { type Point, SPARSE } from './grid';
 import { finish } from './line';
@@ -177,6 +179,9 @@ class OptimumSearch {
   private mayRevive(point: Point): boolean {
     const sizes = this.space.overSizes ? this.sizesAt(point) : undefined;
     if (sizes?.tail.kind !== 'heavy') return false;
+    const here = at(this.environment, point);
+    if (this.sign < 0 && hasLateRise(factorsOf(writtenOut(this.objective, ['x'], here)), 'x', here, () => [sizes]))
+      return this.best!.cost.value < 0 && Number.isFinite(this.best!.cost.value);
     const far = Array.from({ length: 40 }, (_, k) => this.valueAt({ ...point, x: sizes.mean.value * 2 ** k }));
     return willRevive(far.map((cost) => (cost && cost.value < 0 ? cost : { value: 0, error: 1 })));
   }

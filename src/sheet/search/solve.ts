@@ -6,6 +6,7 @@ import type { Environment } from '../builtins/builtin';
 import { queueOf } from '../queue-setup';
 import { type Comparison, SheetError, type Sweep } from '../syntax';
 import { examineCrossing, examineRun, type Meetings } from './crossing';
+import { mayPassLate } from './evidence';
 import { searchGrid } from './grid';
 import { explore } from './line';
 import { followEnd, openEndsOfRange, openEndsOfSizes, MAY_YET_MEET } from './open-ends';
@@ -79,6 +80,12 @@ export function* searchCrossings(
   for (const end of sizes ? openEndsOfSizes(sizes) : openEndsOfRange(range)) {
     const last = followEnd(end, apart, (value) => search.at(value).margin);
     if (last !== undefined) found.doubts.push({ from: last, to: last, reason: MAY_YET_MEET });
+  }
+  const furthest = search.between().findLast(({ sign }) => sign !== 0);
+  if (sizes && furthest && found.doubts.length === 0) {
+    const [lesser, greater] = furthest.sign < 0 ? claim.sides : claim.sides.toReversed();
+    if (mayPassLate(lesser, greater, sizes, environment))
+      found.doubts.push({ from: furthest.value, to: furthest.value, reason: MAY_YET_MEET });
   }
 
   const seen = search.between();

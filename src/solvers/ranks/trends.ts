@@ -31,7 +31,7 @@ export function commonTrend(sequences: number[][]): number {
 }
 
 /** A grid, with each place where the formula branches and both sides of it. A grid alone misses `size == 2`. */
-function throughBreaks(branch: (at: number) => number, grid: number[]): number[] {
+export function throughBreaks(branch: (at: number) => number, grid: number[]): number[] {
   const beside = followBreaks(branch, grid).breaks.flatMap((at) => [at * (1 - 1e-9), at, at * (1 + 1e-9)]);
   return sortedUnique([...grid, ...beside.filter((at) => at > grid[0] && at < grid.at(-1)!)]);
 }

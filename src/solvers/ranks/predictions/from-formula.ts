@@ -8,7 +8,7 @@ import { gradedMesh, JointFit } from '../../../numerics/joint-fit';
 import { Cache } from '../../../numerics/memo';
 import { firstWhere, justAbove, justBelow } from '../../../numerics/roots';
 import { NoFormula } from '../../../queue/no-value';
-import { commonTrend } from '../trends';
+import { commonTrend, throughBreaks } from '../trends';
 import { REACH } from './levels';
 import { AT_ONCE, type Band, type Curve, type Line, NEVER, type PredictedRank, type PredictionScale } from './rank';
 
@@ -18,6 +18,8 @@ const STRAIGHT = 1e-10;
 /** A line must hold over this ratio of predictions. */
 const SHORTEST = 1.001;
 const MOST_BANDS = 200;
+/** At these multiples of the mean prediction, the rank is followed through each of its breaks in age. */
+const FOLLOWED = [0.03, 0.3, 1.1, 4.3, 37];
 
 type Rank = (age: number, prediction: number) => number;
 
@@ -77,15 +79,18 @@ function bandsOver(ageAt: Curve, low: number, high: number, middle: number): Ban
 }
 
 /** The direction in which the rank on arrival moves with the prediction. */
-function requireFalling(rank: Rank, predictions: number[], middle: number): number {
+function requireFalling(formula: Formula, predictions: number[], middle: number): number {
   const ages = (y: number): number[] =>
     sortedUnique([0, ...geometrically(1e-6 * y, 1e3 * y, 60), ...geometrically(1e-6 * middle, 1e6 * middle, 80)]);
   const valued = (age: number, y: number): number => {
-    const value = rank(age, y);
+    const value = formula.at(age, 0, y).high;
     if (Number.isNaN(value)) throw new Refusal(`The rank has no value for some age at prediction ${brief(y, 4)}.`);
     return Math.min(Math.max(value, -Number.MAX_VALUE), Number.MAX_VALUE);
   };
-  const withAge = commonTrend(predictions.map((y) => ages(y).map((age) => valued(age, y))));
+  const followed = FOLLOWED.map((share) => share * middle).map((y) =>
+    throughBreaks((age) => formula.branch(age, 0, y), ages(y).slice(1)).map((age) => valued(age, y)),
+  );
+  const withAge = commonTrend([...predictions.map((y) => ages(y).map((age) => valued(age, y))), ...followed]);
   if (!(withAge <= 0)) throw new NoFormula('A rank that depends on the prediction must never rise with age.');
   const onArrival = commonTrend([predictions.map((y) => valued(0, y))]);
   if (Number.isNaN(onArrival))
@@ -110,7 +115,7 @@ export function tracePredicted(formula: Formula, { middle, top, isHeavy }: Predi
   const bulk = geometrically(1e-8 * middle, 1e8 * middle, 81);
   const breaks = breaksOnArrival(formula, sortedUnique([least, ...bulk, most]), top);
   const beside = breaks.flatMap((y) => [y * (1 - 1e-9), y, y * (1 + 1e-9)]);
-  const favoursLarge = requireFalling(rank, sortedUnique([...bulk, ...beside]), middle) < 0;
+  const favoursLarge = requireFalling(formula, sortedUnique([...bulk, ...beside]), middle) < 0;
 
   const levelOf = (y: number): number => rank(0, Math.min(Math.max(y, least), most));
   const flats = new Cache<number, [number, number]>(4096);
