@@ -16,6 +16,9 @@ interface Far {
   doubt: number;
 }
 
+/** Just below the logarithm of the largest double, so that 2¹⁰²⁴ is out of range whatever its rounding. */
+const LARGEST_LOG = 709.78;
+
 const UNKNOWN: Far = { at: wide.of(NaN), doubt: 0 };
 
 export function valueIfAny(expression: Expression, environment: Environment): Value | undefined {
@@ -92,7 +95,7 @@ export function farValue(expression: Expression, environment: Environment): Term
   const { at, doubt } = follow(expression, environment);
   if (Number.isNaN(at.value + 0 * doubt) || at.log === Infinity) return undefined;
   if (at.log === -Infinity) return doubt === 0 ? { value: 0, error: 0 } : undefined;
-  if (at.log - doubt > 710) return { value: at.value, error: 0, log: at.log };
+  if (at.log - doubt > LARGEST_LOG) return { value: Math.sign(at.value) * Infinity, error: 0, log: at.log };
   const error = Math.exp(at.log + doubt) * Math.min(1, 2 * doubt) + Number.MIN_VALUE;
   return Number.isFinite(error) ? { value: at.value, error, log: at.log } : undefined;
 }

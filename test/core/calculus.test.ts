@@ -217,7 +217,7 @@ it.each([
   'sum(survival(Exponential(1), n) * exp(1.001 * n) / (n + 1)^6, n, 0, inf)',
   'sum(survival(Exponential(1), n) * exp(0.9999 * n) / n^2, n, 1, inf)',
   'sum(exp(n^0.01) / n^3.5, n, 1, inf)',
-  'limit(survival(Exponential(1), t) / survival(Exponential(1.001), t) / t^2, t, inf)',
+  'limit(survival(Exponential(0.001), t) / survival(Exponential(0.001001), t) / t^2, t, inf)',
   'integral(1 / (t^0.99 * log(t)^8), t, 2, inf)',
   'E[exp(Pareto(1, 2.5)^0.01)]',
   'E[exp(0.5 * Exponential(1)^1.001)]',

@@ -190,7 +190,7 @@ describe('a rank that names sizes', () => {
     ['Exponential(mean = 1000)', '-exp(-size)'],
   ])('is refused where the formula does not hold: %s, %s', (sizes, rank) =>
     expect(() => valueOf([`X ~ ${sizes}`, 'load = 0.8'], `E[T(Rank(${rank}))]`)).toThrow(
-      /must (only rise|not jump)|levels off/,
+      /must (only rise|not jump)|levels off|single ages/,
     ),
   );
 });
