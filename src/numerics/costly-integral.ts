@@ -10,6 +10,15 @@ const COSTLY_TOLERANCE = 1e-7;
 const ORDER = 12;
 const RULE = gaussRule(ORDER);
 const POLYNOMIALS = Array.from(RULE.nodes, (t) => legendre(t, ORDER));
+/** A jump between the last node and an end is unseen by the rule, so a probe looks there. */
+const [PROBES, BLIND_WIDTH] = [[-1 + 1e-6, 1 - 1e-6], 1 - RULE.nodes[ORDER - 1]];
+/** What each node adds to the value that the rule's polynomial has at each probe. */
+const AT_PROBES = PROBES.map((t) => {
+  const there = legendre(t, ORDER);
+  return POLYNOMIALS.map((own) =>
+    own.reduce((sum, value, k) => sum + (k < ORDER ? (k + 0.5) * value * there[k] : 0), 0),
+  );
+});
 const MOST_SPLITS = 40;
 /** An open end is followed for at most this many doublings. */
 const MOST_DOUBLINGS = 48;
@@ -29,18 +38,25 @@ interface Piece extends Estimate {
 function measure(f: Noisy, from: number, to: number): Piece {
   const interval = new LogInterval(from, to);
   let [value, magnitude, noise, last, lastButOne] = [0, 0, 0, 0, 0];
+  const expected = [0, 0];
   RULE.nodes.forEach((t, i) => {
     const x = interval.at(t);
     const [sample, weight] = [f(x), RULE.weights[i] * x * interval.halfWidth];
     value += weight * sample.value;
     magnitude += weight * Math.abs(sample.value);
     noise += weight * sample.error;
+    AT_PROBES.forEach((shares, k) => (expected[k] += weight * sample.value * shares[i]));
     last += weight * sample.value * POLYNOMIALS[i][ORDER - 1];
     lastButOne += weight * sample.value * POLYNOMIALS[i][ORDER - 2];
   });
   if (!Number.isFinite(value))
     throw new Refusal(`The integrand is infinite or has no value near ${interval.at(0).toPrecision(4)}.`);
-  const highest = (ORDER / 2) * (Math.abs(last) + Math.abs(lastButOne));
+  const misses = PROBES.map((t, k) => {
+    const x = interval.at(t);
+    const [{ value: height, error }, stretch] = [f(x), x * interval.halfWidth];
+    return Math.max(0, Math.abs(stretch * height - expected[k]) - stretch * error) || 0;
+  });
+  const highest = (ORDER / 2) * (Math.abs(last) + Math.abs(lastButOne)) + BLIND_WIDTH * (misses[0] + misses[1]);
   return { from, to, value, magnitude, error: noise + highest, roughness: Math.max(0, highest - 2 * noise) };
 }
 

@@ -218,13 +218,13 @@ export function derivativeAt(given: Sampled, at: number, order: number, approach
     isDrowned(run) &&
     (run.length > Math.log2(start / finest) + FEWEST_SAMPLES || run.at(-1)!.error > Math.abs(run.at(-1)!.value));
 
-  const ofOrder = (n: number): Estimate => {
+  const ofOrder = (n: number, phase = 1): Estimate => {
     const quotient = (step: number): Estimate => {
       const values = Array.from({ length: n + 1 }, (_, i) => f(at + (i + Number(isHole)) * step));
       return values.find(({ value }) => !Number.isFinite(value)) ?? differenceQuotient(values, step, Math.abs(at));
     };
     const runs = (side ? [side] : [-1, 1]).map((sign) =>
-      runOf((k) => quotient((sign * start) / 2 ** k), halvingsFor(at, start, marks) + (at ? 0 : 20), isSpent),
+      runOf((k) => quotient((sign * phase * start) / 2 ** k), halvingsFor(at, start, marks) + (at ? 0 : 20), isSpent),
     );
     if (!runs.some((run) => Array.isArray(run)))
       throw runs.findLast((run) => run instanceof Refusal) ?? new Refusal(NO_DERIVATIVE);
@@ -236,7 +236,13 @@ export function derivativeAt(given: Sampled, at: number, order: number, approach
     );
   };
   let result = exact(0);
-  for (let n = 1; n <= order; n++) result = ofOrder(n);
+  for (let n = 1; n <= order; n++) {
+    const found = orRefusal(() => ofOrder(n));
+    // At a high order few steps are both small and clear of the noise, and other steps may give one more.
+    const isMarginal = found instanceof Refusal && n > 2 && found.message === NO_DERIVATIVE;
+    if (found instanceof Refusal && !isMarginal) throw found;
+    result = found instanceof Refusal ? ofOrder(n, Math.sqrt(OFF_BEAT)) : found;
+  }
   if (!Number.isFinite(result.value)) {
     const near = orRefusal(() => limitAt(f, at, approach));
     if (near instanceof Refusal || !(Math.abs(near.value - level.value) <= near.error + level.error))

@@ -48,12 +48,14 @@ export class FormulaRun {
 
   start(values: (number | Pair)[]): void {
     this.isAtDecimal = false;
-    for (let i = 0; i < values.length; i++) this.current[i] = this.input(values[i], i);
+    // An age that is given by its distance from the size must not have the size moved from under it.
+    const isPrecise = typeof values[0] === 'object' && values[0].low !== 0;
+    for (let i = 0; i < values.length; i++) this.current[i] = this.input(values[i], i, isPrecise);
     this.fingerprint = this.steps = 0;
   }
 
   /** The neighbours of a short decimal are moved clear of it, so that rounding cannot put them on its other side. */
-  private input(given: number | Pair, index: number): Pair {
+  private input(given: number | Pair, index: number, isPrecise: boolean): Pair {
     const value = typeof given === 'number' ? compensated.pair(given) : given;
     if (value.low !== 0 || value.high === 0 || !(value.high < LARGEST_TYPED)) return value;
     if (this.latest[index] !== value.high) {
@@ -62,7 +64,7 @@ export class FormulaRun {
     }
     const short = this.shorts[index];
     this.isAtDecimal ||= short === value.high;
-    if (short === undefined || short === value.high) return value;
+    if (short === undefined || short === value.high || isPrecise) return value;
     const clearance = 3 * EPSILON * Math.abs(short);
     const gap = value.high - short;
     return Math.abs(gap) < clearance ? compensated.pair(short + Math.sign(gap) * clearance) : value;

@@ -242,6 +242,7 @@ export function expectationOver(variable: QueueRandom, { map, form, isPiecewise 
     const t = Math.max(time, least);
     const value = map.at(t) - formAt(known, t);
     if (Number.isFinite(value)) return value;
+    if (variable.isSimulated) throw cannotSimulate(variable);
     throw new Refusal(
       `This function of ${variable.label} has no finite value at ${t < 1e-300 ? 0 : t.toPrecision(4)}.`,
     );

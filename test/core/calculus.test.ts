@@ -228,3 +228,8 @@ it('closes a sum whose terms are geometric when they go out of range', () =>
     -1 / Math.expm1(-0.005),
     5,
   ));
+
+it('takes a fourth derivative beside a pole', () => {
+  const { value, error } = answer('derivative(1 / (1 - r), r, 0.5, order = 4)');
+  expect(Math.abs(value - 768)).toBeLessThanOrEqual(error);
+});

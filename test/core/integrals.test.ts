@@ -134,3 +134,15 @@ it.each(['integral(sin(t) / t, t, 0, inf)', 'integral((1 - t)^-0.9, t, 0, 1)'])(
   'blames the method for %s, which converges',
   (query) => expect(() => valueOf([], query)).toThrow(/^Numerical integration does not settle/),
 );
+
+// A busy period of M/D/1 has the Borel distribution, and so a tail that is a staircase.
+it.each([
+  ['1 / L', (n) => 1 / n],
+  ['exp(-L^2)', (n) => Math.exp(-n * n)],
+])('counts the steps of a tail in the error of E[%s]', (g, plain) => {
+  let [expected, factorial] = [0, 1];
+  for (let n = 1; n < 80; n++) expected += (plain(n) * Math.exp(-0.2 * n) * (0.2 * n) ** (n - 1)) / (factorial *= n);
+  const { value, error } = figureOf(['X ~ Deterministic(1)', 'load = 0.2'], `E[${g}]`);
+  expect(Math.abs(value - expected)).toBeLessThanOrEqual(error);
+  expect(error).toBeLessThan(1e-3 * expected);
+});

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { attainedBy } from '../../src/solvers/ranks/attained';
 import { gittinsRank } from '../../src/solvers/ranks/gittins-rank';
 import { anySizes, between } from './arbitraries';
-import { expectClose, queueOf, reportOf, valueOf } from './support';
+import { expectClose, expectSame, queueOf, reportOf, valueOf } from './support';
 
 const always = (runs: number, check: (sheet: string[]) => void) =>
   fc.assert(
@@ -270,3 +270,34 @@ it.each([
     valueOf(['X ~ Discrete([1, 10], [0.9, 0.1])', 'load = 0.8', 'noise ~ Deterministic(1)'], `E[T(Rank(${rank}))]`),
   ).toThrow(message),
 );
+
+describe('the slowdown of the smallest jobs', () => {
+  const MM1 = ['X ~ Exponential(1)', 'load = 0.7'];
+
+  it('is infinite if an old job comes back to the rank of a new one', () =>
+    expect(valueOf(MM1, 'E[S(Rank(age < 1 ? age : 0))]')).toBe(Infinity));
+
+  // By mpmath, from the formula of a rank.
+  it('counts where it converges slowly', () =>
+    expectClose(valueOf(['X ~ Lomax(1, 2.1)', 'load = 0.7'], 'E[S(Rank(min(age, 1 / age)))]'), 139.127886, 1e-7));
+
+  it('is finite for a typed rank of the prediction', () =>
+    expectSame([...MM1, 'noise ~ Uniform(1, 2)'], 'E[S(SPRPT)]', 'E[S(Rank(prediction - age))]'));
+
+  it('has a finite variance if the rank starts afresh', () =>
+    expectClose(
+      valueOf([...MM1, 'p = Rank(age < 1 ? age : age - 1)'], 'Var[S(p)]'),
+      valueOf(
+        [...MM1, 'p = Rank(age < 1 ? age : age - 1)'],
+        'integral(E[S(p, t)^2] * exp(-t), t, 1e-8, 30) - E[S(p)]^2',
+      ),
+      1e-5,
+    ));
+});
+
+it('takes a root of the remaining size', () =>
+  expectSame(
+    ['X ~ Exponential(1)', 'load = 0.7'],
+    'E[T(Rank(size^5 * (size - age)^0.2))]',
+    'E[T(Rank(size^25 * (size - age)))]',
+  ));

@@ -269,3 +269,9 @@ describe('a bound that falls faster than a heavy tail', () => {
   it('is told from one that falls more slowly', () =>
     expect(last('X ~ Weibull(0.5, 1)', 'load = 0.5', 'check P(X > x) <= exp(-x^0.4) * 3').verdict).toBe('holds'));
 });
+
+it('searches a Geometric beyond the atoms that can be held', () => {
+  const sheet = ['X ~ Geometric(0.5)', 'load = 0.5'];
+  expect(last(...sheet, 'check E[T(PS, x)] <= 5000').verdict).toBe('fails');
+  expect(last(...sheet, 'solve E[T(PS, x)] == 5000').text).toMatch(/2500/);
+});

@@ -1,21 +1,33 @@
 /** Searching over all the sizes that jobs can have. */
 
 import type { Distribution } from '../../distributions/distribution';
+import { decimalDifference } from '../../numerics/estimate';
 import { geometrically, logMesh, sortedUnique, thinned } from '../../numerics/gauss';
 import { perObject } from '../../numerics/memo';
 import { countUpTo, type Peak } from '../../numerics/roots';
 import { explore, finish } from './line';
 
 const MOST_MARKS = 120;
+/** How far a tail that fades is tried beyond its bulk. */
+const FAR_DECADES = [0.3, 1, 3, 6];
 /** Up to so many atoms are all visited. Among more, a search climbs as it does on a density. */
 const FEW_ATOMS = 2000;
 /** A climb may end this many atoms from the top. */
 const LAST_STEPS = 4;
 
+/** The nearest size beyond the last atom that can be held, where the atoms go on in equal steps, as a Geometric's do. */
+function beyondAtoms({ continuous, atoms, max }: Distribution, size: number): number | undefined {
+  if (continuous || max < Infinity || atoms.count < 2) return undefined;
+  const [before, last] = atoms.sizes.slice(-2);
+  const step = decimalDifference(last, before);
+  return size > last ? last + step * Math.round((size - last) / step) : undefined;
+}
+
 /** Whether jobs of this size exist. Far in a tail the density has underflowed, but they do. */
-export function isJobSize({ continuous, atoms }: Distribution, size: number): boolean {
+export function isJobSize(sizes: Distribution, size: number): boolean {
+  const { continuous, atoms } = sizes;
   if (size <= 0 || size === Infinity) return false;
-  if (atoms.at(size) > 0) return true;
+  if (atoms.at(size) > 0 || Math.abs((beyondAtoms(sizes, size) ?? 0) - size) < 1e-12 * size) return true;
   if (!continuous || size < continuous.min || size > continuous.max) return false;
   return size === continuous.max || continuous.density(size) > 0 || continuous.above(size) < 1e-200;
 }
@@ -23,7 +35,7 @@ export function isJobSize({ continuous, atoms }: Distribution, size: number): bo
 /** The size itself if jobs have it, or else the atom below it, or else the median. */
 export function jobSizeNear(sizes: Distribution, size: number): number {
   if (isJobSize(sizes, size)) return size;
-  return sizes.atoms.sizes[countUpTo(sizes.atoms.sizes, size) - 1] || sizes.quantile(0.5);
+  return beyondAtoms(sizes, size) ?? (sizes.atoms.sizes[countUpTo(sizes.atoms.sizes, size) - 1] || sizes.quantile(0.5));
 }
 
 /** Evenly among them, and more closely toward both ends: most of a Geometric's mass is in its first few. */
@@ -36,7 +48,10 @@ function someAtoms(sizes: Float64Array): number[] {
 const ownGrid = perObject((sizes: Distribution): number[] => {
   const { continuous, atoms, tail, mean } = sizes;
   const atomic = atoms.count <= FEW_ATOMS ? [...atoms.sizes] : someAtoms(atoms.sizes);
-  if (!continuous) return sortedUnique(atomic).filter((size) => size > 0);
+  if (!continuous) {
+    const far = FAR_DECADES.flatMap((count) => beyondAtoms(sizes, atoms.sizes.at(-1)! * 10 ** count) ?? []);
+    return sortedUnique([...atomic, ...far]).filter((size) => size > 0);
+  }
   const from = continuous.min > 0 ? continuous.min : 1e-9 * Math.min(mean.value, ...continuous.breaks);
   const to = continuous.max < Infinity ? continuous.max : Math.max(sizes.upperQuantile(1e-16), 2 * from);
   const marks = thinned(
@@ -50,7 +65,7 @@ const ownGrid = perObject((sizes: Distribution): number[] => {
     width,
   );
   const nearEnds = [1e-2, 1e-4, 1e-6].flatMap((share) => [continuous.min * (1 + share), continuous.max * (1 - share)]);
-  const decades = tail.kind === 'power' ? [1, 2, 4, 8, 16, 32, 64] : [0.3, 1, 3, 6];
+  const decades = tail.kind === 'power' ? [1, 2, 4, 8, 16, 32, 64] : FAR_DECADES;
   const far = continuous.max < Infinity ? [] : decades.map((count) => to * 10 ** count);
   return sortedUnique([...atomic, ...body, ...nearEnds, ...far]).filter(
     (size) => size < 1e150 && isJobSize(sizes, size),

@@ -18,6 +18,7 @@ import { FURTHEST, rankAnalysis, TOLERANCE } from './common';
 import { Residence } from './residence';
 import { nextDown, type Rivals, rivalsIn } from './rivals';
 import { serviceAhead } from './service-ahead';
+import { meanOverSize } from './tiny-jobs';
 import type { Standing, WorstRanks } from './worst-ranks';
 
 class AgeRanked {
@@ -95,7 +96,8 @@ export function meansByAge(queue: Queue, worstRanksOf: () => WorstRanks, rivals:
       moments.size === 0 ? 0 : ranked().relativeWait(moments) - floor / moments.size;
     const scale = weighting === 'byWork' ? floor : floor / queue.table.mean;
     const breaks = queue.sizes.continuous ? worstRanksOf().breaks() : [];
-    return queue.table.expect(weighting, g, { breaks, tolerance: TOLERANCE, rest: scale });
+    const range = { breaks, tolerance: TOLERANCE, rest: scale };
+    return weighting === 'byWork' ? queue.table.expect(weighting, g, range) : meanOverSize(queue, g, range);
   };
   return {
     wait: (size) => (size > 0 ? exact(size * ranked().relativeWait(queue.table.momentsAt(size))) : atZero()),

@@ -9,15 +9,15 @@ import type { Analysis, Means } from '../means/analysis';
 import { FURTHEST, rankAnalysis } from './common';
 import { type Rivals, rivalsIn } from './rivals';
 import { OUTER, SizeRanked } from './size-ranked';
+import { meanOverSize } from './tiny-jobs';
 
 export function meansBySize(queue: Queue, formula: Formula, rivals: Rivals): Means {
   const ranked = once(() => new SizeRanked(queue, formula, rivals));
   const isRising = (): boolean => ranked().withAge > 0;
-  const own = (size: number): number => {
-    const wait = isRising() ? ranked().risingWait(size) : ranked().entryWait(size);
-    // A tiny job stands in for one of size 0, and a wait as tiny is none.
-    return size === 0 && wait < 1e-40 * queue.table.mean ? 0 : wait;
-  };
+  const waitOf = (size: number): number => (isRising() ? ranked().risingWait(size) : ranked().entryWait(size));
+  // A tiny job stands in for one of size 0, and a wait that is still shrinking with the size is none.
+  const own = (size: number): number =>
+    size === 0 && waitOf(0) < waitOf(1e-50 * queue.table.mean) / 2 ? 0 : waitOf(size);
   const overall = (weighting: 'byWork' | 'byMass'): Estimate => {
     // The wait of the smallest jobs is taken out, as over their size it may have no mean.
     const floor = queue.sizes.min === 0 ? own(0) : 0;
@@ -26,9 +26,10 @@ export function meansBySize(queue: Queue, formula: Formula, rivals: Rivals): Mea
       moments.size === 0 ? 0 : (own(Math.min(moments.size, FURTHEST)) - floor) / Math.min(moments.size, FURTHEST);
     const base = floor > 0 && weighting === 'byMass' ? multiply(exact(floor), queue.sizes.moment(-1)) : exact(floor);
     if (base.value === Infinity) return base;
+    const range = { breaks: ranked().breaks(), tolerance: OUTER, rest: base.value };
     const waits = add(
       base,
-      queue.table.expect(weighting, beyond, { breaks: ranked().breaks(), tolerance: OUTER, rest: base.value }),
+      weighting === 'byWork' ? queue.table.expect(weighting, beyond, range) : meanOverSize(queue, beyond, range),
     );
     return isRising() ? waits : add(waits, ranked().meanDelay(weighting));
   };

@@ -93,7 +93,9 @@ function squaredDeviation(measures: Measures, spread: VarianceBySize): Estimate 
  * job, and otherwise 0. It is read off far below any real size, so that it serves for any rank.
  */
 function powerNearZero(deviation: (size: number) => Estimate, unit: number): number {
-  const measured = Math.log10(deviation(1e-24 * unit).value / deviation(1e-25 * unit).value);
+  // A rank's crossings are placed to 1e-12, so a second moment of the wait below 1e-32 is noise.
+  const share = 1e-48 * deviation(1e-24 * unit).value > 1e-32 ? 1e-24 : 1e-10;
+  const measured = Math.log10(deviation(share * unit).value / deviation((share / 10) * unit).value);
   if (!(measured < 0)) return 0;
   return Math.abs(measured - Math.round(measured)) < 0.01 ? Math.round(measured) : measured;
 }

@@ -66,6 +66,11 @@ function meansOf(queue: Queue, noise: Distribution, levels: PredictedLevels): Me
   };
   const entry = (level: Level): Estimate =>
     through((second, idle) => waitOnEntry(lambda * second, idle, 0, rivals), level.sum(Sum.second), level);
+  /** A typed rank is followed only down to a tiny prediction. A wait that is still shrinking there is none. */
+  const leastEntry = (): Estimate => {
+    const [least, small] = [0, 1e-12 * sizes.mean.value * noise.mean.value].map((y) => entry(levels.at(y)));
+    return least.value < 1e-6 * small.value && least.value < 1e-20 * sizes.mean.value ? exact(0) : least;
+  };
   const delay = (exposure: (level: Level) => Estimate, breaks?: number[]): Estimate => {
     const added = (level: Level): Estimate =>
       through((exposed, idle) => delayPerLoad(exposed, idle, 0, rivals), exposure(level), level);
@@ -90,14 +95,14 @@ function meansOf(queue: Queue, noise: Distribution, levels: PredictedLevels): Me
   return {
     wait: (size) =>
       size === 0
-        ? withDelay(entry(levels.at(0)), () => exact(0))
+        ? withDelay(leastEntry(), () => exact(0))
         : withDelay(entryOf(size), () =>
             delay(({ prediction }) => exact(exposureAt(size, noise, rank.ahead(prediction))), levels.breaksAt(size)),
           ),
     meanWait: () => withDelay(levels.overArrivals('mass', entry), () => delay((level) => level.sum(Sum.exposure))),
     meanRelativeWait() {
       // The wait of the smallest jobs is taken out, as over their size it may have no mean.
-      const floor = sizes.continuous?.min === 0 ? entry(levels.at(0)) : exact(0);
+      const floor = sizes.continuous?.min === 0 ? leastEntry() : exact(0);
       const base = floor.value === 0 ? floor : multiply(floor, sizes.moment(-1));
       if (base.value === Infinity) return base;
       const beyond = (level: Level): Estimate => {
