@@ -69,6 +69,7 @@ export function mix(allWeights: readonly number[], allSpecs: readonly Distributi
             noise: weighted('noise'),
             breaks: sortedUnique(parts.flatMap((part) => part.breaks)),
             head: Math.min(...parts.map((part) => part.head)),
+            headDoubt: Math.max(...parts.map((part) => part.headDoubt ?? 0)),
             mass: total(parts.map((part) => part.weight * part.mass)),
           },
     atoms: atomsOf(
@@ -141,6 +142,7 @@ export function stretch(distribution: Distribution, factor: number, shift: numbe
       below: (x) => (x < -1e-5 * shift ? nearStart(x) : source.below(back(x))),
       breaks: source.breaks.map(forth),
       head: shift === 0 ? source.head : forth(source.min) > 0 ? Infinity : measuredHead(source),
+      headDoubt: source.headDoubt,
       mass: source.mass,
       noise: (x) => source.noise(back(x)),
     },
@@ -187,6 +189,7 @@ function slice(part: Continuous, min: number, max: number, mass: number): Contin
     below: (x) => between(from, x),
     breaks: part.breaks,
     head: from > 0 ? Infinity : part.head,
+    headDoubt: part.headDoubt,
     mass: between(from, to),
     noise: (x) => (part.noise?.(x) ?? 0) / mass,
   };

@@ -56,10 +56,12 @@ export class Distribution extends DistributionFunction {
       }
       if (order >= index) return infinite(`${name} is infinite, as the tail falls only like x^−${brief(index)}.`);
     }
-    if (this.continuous?.min === 0 && -order >= this.continuous.head) {
-      return infinite(`${name} is infinite, as there are too many jobs near size 0.`);
+    if (this.continuous?.min !== 0) return undefined;
+    const { head, headDoubt = 0 } = this.continuous;
+    if (Math.abs(order + head) < headDoubt) {
+      throw new Refusal(`${name} may be infinite: the index near size 0 is too close to ${brief(-order)} to tell.`);
     }
-    return undefined;
+    return -order >= head ? infinite(`${name} is infinite, as there are too many jobs near size 0.`) : undefined;
   }
 
   private finiteMoment(order: number): Estimate {

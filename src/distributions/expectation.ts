@@ -35,6 +35,8 @@ import { cutOf } from './underflow';
 const FAINT = 1e-250;
 const REACH = 1e40;
 
+export const INFINITE_SOMEWHERE = 'The expression is infinite or too large at some job sizes.';
+
 interface Hints {
   /** Given when g(x) is x^order, so that a power tail is closed exactly. */
   order?: number;
@@ -107,7 +109,8 @@ function overDensity(
   const f = (x: number): number => {
     const density = part.density(x);
     const value = density === 0 ? 0 : g(x) * density;
-    return far && !Number.isFinite(value) ? wide.multiply(far.at(x), wide.of(density)).value : value;
+    const held = far && !Number.isFinite(value) ? wide.multiply(far.at(x), wide.of(density)).value : NaN;
+    return Number.isNaN(held) ? value : held;
   };
   const [first, last] = [Math.min(...part.breaks), Math.max(...part.breaks)];
   const nearZero = (reach: number): number => Math.max(Math.min(first, ...breaks) / reach, 1e-300);
@@ -123,12 +126,15 @@ function overDensity(
   const { edges, blur } = nearBreaks(f, breaks.filter(inside), from, to);
   const mesh = logMesh([from, ...[...part.breaks, ...breaks, ...edges].filter(inside), to], 3);
   let total = add(integrateSingular(f, g, part, mesh), { value: 0, error: blur });
-  if (!Number.isFinite(total.value)) throw new Refusal('The expression is infinite or too large at some job sizes.');
+  if (!Number.isFinite(total.value)) throw new Refusal(INFINITE_SOMEWHERE);
   if (part.min === 0 && part.below(least) > FAINT && part.head < Infinity) {
     const head =
       order === undefined
         ? closeAsPower(f, from, 1e-3, total.value)
-        : within((part.below(from) * from ** order * part.head) / decimalDifference(part.head, -order), 1e-12);
+        : within(
+            (part.below(from) * from ** order * part.head) / decimalDifference(part.head, -order),
+            1e-12 + (2 * (part.headDoubt ?? 0)) / (part.head + order),
+          );
     total = add(total, head);
   } else if (part.min === 0 && far) total = add(total, belowFadingHead(part, far, from, total.value));
   if (part.max < Infinity) return total;

@@ -40,7 +40,8 @@ const depthOf = perObject((distribution: DistributionFunction): Depth => {
   const [first, second, third, end] = [8, 4, 2, 1].map((part) => distribution.upperQuantile(Math.exp(-depth / part)));
   if (tail.kind === 'light' && tail.rate < Infinity) {
     const slowest = Math.min(tail.rate, depth / 2 / (end - third));
-    return { end, least: (x) => depth + slowest * (x - end), most: (x) => depth + 1.02 * tail.rate * (x - end) };
+    const fastest = tail.rate * (tail.doubt ? 1.02 : 1 + 1e-9);
+    return { end, least: (x) => depth + slowest * (x - end), most: (x) => depth + fastest * (x - end) };
   }
   const powerOver = (a: number, b: number, c: number): number => 1 / Math.max(0, Math.log2((c - b) / (b - a)));
   const power = Math.min(powerOver(second, third, end), 50);

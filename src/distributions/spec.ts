@@ -15,6 +15,8 @@ export interface Continuous {
   breaks: number[];
   /** Near 0 the mass below x goes as x^head. Infinity if it vanishes faster than any power. */
   head: number;
+  /** How far that may be off, where it was measured and was still drifting. */
+  headDoubt?: number;
   /** The total, when it is not 1. */
   mass?: number;
   /** The absolute noise in `above` and `below` near x, where a typed formula cancels. */
@@ -97,6 +99,7 @@ export function everywhere(part: Continuous): Required<Continuous> {
   const { min, max, mass = 1 } = part;
   return {
     ...part,
+    headDoubt: part.headDoubt ?? 0,
     mass,
     noise: part.noise ?? (() => 0),
     breaks: [min, ...part.breaks, max].filter((x) => x >= min && x <= max && x > 0 && x < Infinity),

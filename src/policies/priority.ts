@@ -37,6 +37,8 @@ function meansOf(queue: Queue, order: JobClass[], jobClass: JobClass, preempts: 
     queue.blocking(),
     ...[...above, ...(preempts ? [] : below)].map(({ residualWork }) => residualWork),
   ].filter((work) => work !== undefined);
+  if (inside.rankOf && !inside.rankProfile)
+    throw new NoFormula('Sojourn has no formula for a rank that reads the class inside a Priority.');
   const isShared = inside.discipline.kind === 'shared' && inside.discipline.among === 'all';
   if (found.length > 0 && (isShared || !inside.supports?.includes('idle')))
     throw new NoFormula(`Sojourn has no formula for ${inside.name} within a class that can be held up by others.`);

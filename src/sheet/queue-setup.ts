@@ -12,8 +12,9 @@ import { SizeVariable } from './size-variable';
 import { changedValues, dependsOn } from './joint-changes';
 import { misspelt } from './suggest';
 import { type NamedArgument, SheetError, type Span } from './syntax';
+import { termsOf } from './terms';
 import type { Traffic } from './traffic';
-import { describeKind, numeric, random, type Value } from './values';
+import { describeKind, numeric, random, summed, type Value } from './values';
 
 export const QUEUE_NAMES = ['X', 'load', 'rate', 'batch', 'servers', 'interarrival', 'noise', 'whenIdle'];
 
@@ -22,6 +23,7 @@ const LARGEST_LOAD = 1e6;
 /** What a few operations on typed numbers can lose. */
 const ROUNDING = 1e-12;
 const NO_SIZES = 'Give the job sizes with a line such as X ~ Exponential(1).';
+const LOST_RATES = 'A changed X has no classes, and so none of their rates. ';
 const SIZE_ADVICE = ' The size of a job comes after the policy, as in T(FB, 2).';
 
 /** The sheet does not yet say enough. */
@@ -90,6 +92,12 @@ function rateOfClasses(environment: Environment): Estimate | undefined {
   return sizes && classesOfMixture(sizes)?.rate;
 }
 
+function hasLostRates(environment: Environment): boolean {
+  const body = environment.scope.names.values.get('X')?.body;
+  const isOfClasses = !!body && !(body instanceof SheetError) && body.kind === 'call' && body.name === 'Classes';
+  return isOfClasses && !classesOfMixture(queueParts.sizes(environment)!);
+}
+
 /** Whether the definitions of some names lead to another name. */
 function leadsTo(names: string[], name: string, environment: Environment): boolean {
   const bodies = names.flatMap((each) => environment.scope.names.values.get(each)?.body ?? []);
@@ -122,6 +130,10 @@ export const queueParts = {
       (value) => value > 0 && value <= LARGEST_LOAD,
       `above 0 and at most ${brief(LARGEST_LOAD)}`,
     );
+    const given = load?.value === 1 && load.error > 0 ? environment.defined('load') : undefined;
+    // As 1 − exp(−40) has lost a term, where 1/3 + 2/3 has not.
+    if (given?.kind === 'number' && termsOf(summed(given)).least < ROUNDING)
+      throw fault(environment, 'load', 'This load rounds to 1, but may be just below or above it.');
     const rate = readNumber(environment, 'rate', (value) => value > 0 && value < Infinity, 'positive');
     return { load, rate: load || rate ? rate : rateOfClasses(environment) };
   },
@@ -151,7 +163,10 @@ export function queueOf(environment: Environment): Queue {
     if (!sizes) throw new NoQueue(NO_SIZES);
     const isByRate = !load || environment.scope.names.ties.derived === 'load';
     const traffic = rate && isByRate ? { rate } : load && { load };
-    if (!traffic) throw new NoQueue('Give the load with a line such as load = 0.9, or the arrival rate with rate = 2.');
+    if (!traffic)
+      throw new NoQueue(
+        `${hasLostRates(environment) ? LOST_RATES : ''}Give the load with a line such as load = 0.9, or the arrival rate with rate = 2.`,
+      );
     const features = {
       batch: queueParts.batch(environment),
       servers: queueParts.servers(environment),
@@ -237,7 +252,14 @@ export function inChangedQueue(
     const problem = `There is no ${name} to change.${name === 'x' ? SIZE_ADVICE : ''}`;
     throw misspelt(problem, name, span, [...QUEUE_NAMES, 'size', ...scope.names.values.keys()]);
   }
-  const changed = environment.bind(changedValues(changes, environment));
+  // A class that takes the place of another takes its name too.
+  const named = [...changedValues(changes, environment)].map(([name, value]): [string, Value] => [
+    name,
+    value.kind === 'class' && !scope.find(value.jobClass.name)
+      ? { ...value, jobClass: { ...value.jobClass, name } }
+      : value,
+  ]);
+  const changed = environment.bind(named);
   let result!: Value;
   const reads = changed.scope.reads(() => (result = work(changed)));
   // What changes nothing for one entry of a list may do so for the next.

@@ -10,6 +10,7 @@ const APPROACH = [1e-5, 1e-8, 1e-11];
 const LEAST_ORDER = 0.999;
 
 function isPole(f: SizeFunction, place: number, side: number): boolean {
+  if (f.hasDifference && f.noisy(place * (1 + side * 0.01)).hasCancelled) return false;
   const [far, middle, near] = APPROACH.map((distance) => f.wide(place * (1 + side * distance)).log);
   const [earlier, order] = [middle - far, near - middle].map((rise) => rise / Math.log(1000));
   // A function that is only steep rises a thousand times less over the second step.
@@ -18,7 +19,11 @@ function isPole(f: SizeFunction, place: number, side: number): boolean {
 
 /** The wide value is also NaN after cancellation, and the plain one after overflow. */
 function lacksValue(f: SizeFunction, place: number): boolean {
-  return Number.isNaN(f.wide(place).value) && Number.isNaN(f.at(place));
+  return (
+    Number.isNaN(f.wide(place).value) &&
+    Number.isNaN(f.at(place)) &&
+    !(f.hasDifference && f.noisy(1.01 * place).hasCancelled)
+  );
 }
 
 /** Looks at both sides of each break, where `isPossible` says that the variable has a density. */

@@ -73,20 +73,24 @@ function applyNoisy(operation: Operation, parts: Noisy[]): Noisy {
     return noise > 0 ? Math.abs(at(values.with(i, part + noise)) - value) : 0;
   });
   const noise = shifts.reduce((sum, shift) => sum + shift, EPSILON * Math.abs(value));
-  const hasCancelled =
-    parts.some((part) => part.hasCancelled) || (operation.canCancel && noise > 1e-6 * Math.abs(value));
+  const hasCancelled = parts.some((part) => part.hasCancelled) || noise > 1e-6 * Math.abs(value);
   return { value, noise, hasCancelled };
 }
 
 export function compose(operation: Operation, parts: SizeFunction[]): SizeFunction {
+  const hasDifference = operation.canCancel || parts.some((part) => part.hasDifference);
+  const noisy = (size: number): Noisy =>
+    applyNoisy(
+      operation,
+      parts.map((part) => part.noisy(size)),
+    );
+  /** A true pole is at one size. One that comes of rounding, as in 1/log(1 + 1/x), is also beside it. */
+  const isRoundedToPole = (size: number): boolean =>
+    [size, 1.01 * size].every((near) => parts.some((part) => part.hasDifference && part.noisy(near).hasCancelled));
   return {
-    hasDifference: operation.canCancel || parts.some(({ hasDifference }) => hasDifference),
-    complement: operation.complement && compose(operation.complement, parts),
-    noisy: (size) =>
-      applyNoisy(
-        operation,
-        parts.map((part) => part.noisy(size)),
-      ),
+    hasDifference,
+    complement: operation.complement && { ...compose(operation.complement, parts), hasDifference: true },
+    noisy,
     at: (size) => operation.plain(...parts.map((part) => part.at(size))),
     wide(size, trace) {
       checkpoint();
@@ -98,6 +102,13 @@ export function compose(operation: Operation, parts: SizeFunction[]): SizeFuncti
           trace.fingerprint = (Math.imul(trace.fingerprint, 1_000_003) + ((piece % 2 ** 31) | 0) + 1) | 0;
       }
       const result = applyWide(operation, values);
+      if (
+        hasDifference &&
+        result.log === Infinity &&
+        values.some(({ log }) => log === -Infinity) &&
+        isRoundedToPole(size)
+      )
+        return wide.of(NaN);
       return values.some(({ isRough }) => isRough) ? { ...result, isRough: true } : result;
     },
   };

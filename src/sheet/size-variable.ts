@@ -125,7 +125,7 @@ export class SizeVariable implements Random {
       (size) => !isZero(densityEstimate(distribution, size, distribution.density(size))),
     );
     const mean = allowingForCancellation(
-      expectation(distribution, map.at, { breaks, far: map.wide }),
+      () => expectation(distribution, map.at, { breaks, far: map.wide }),
       map,
       distribution,
     );

@@ -234,3 +234,37 @@ describe('a class changes which job is drawn, and no number of the sheet', () =>
     expect(() => valueOf(sheet, 'E[T(PS, 2 * X) | a]')).toThrow(/nest it/);
   });
 });
+
+describe('a change to the classes', () => {
+  const sheet = ['a = Class(Exponential(1), rate = 0.2)', 'b = Class(Exponential(1), rate = 0.3)', 'X ~ Classes(a, b)'];
+
+  // The first class is an M/M/1 queue of its own.
+  it('keeps the name of a class that is replaced', () =>
+    expectClose(valueOf(sheet, 'E[T(Priority(a, b), a = Class(Exponential(2), rate = 0.3)) | a]'), 1 / 1.7, 1e-9));
+
+  it('says that a scaled X has lost their rates', () =>
+    expect(() => valueOf(sheet, 'E[T(PS, X = 2 * X)]')).toThrow(/none of their rates/));
+});
+
+describe('the plateau of a rank of age', () => {
+  const sheet = (sizes) => [
+    'a = Class(Deterministic(4), rate = 0.1)',
+    `b = Class(${sizes}, rate = 0.2)`,
+    'X ~ Classes(a, b)',
+  ];
+
+  it('ties with a rank of size', () =>
+    expectClose(
+      valueOf(sheet('Deterministic(2)'), 'E[T(Rank(class == a ? min(age, 2) : size)) | a]'),
+      valueOf(sheet('Deterministic(2)'), 'E[T(Rank(class == a ? min(age, 2) : 2)) | a]'),
+      1e-7,
+    ));
+
+  // Below age 1 the policy is FB.
+  it('does not hold up a job that ends as it gets there', () =>
+    expectClose(
+      valueOf(sheet('Discrete([1, 2], [0.5, 0.5])'), 'E[T(Rank(class == a ? min(age, 1) : age), 1) | b]'),
+      0.3 / (2 * 0.7 ** 2) + 1 / 0.7,
+      1e-7,
+    ));
+});

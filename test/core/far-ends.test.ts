@@ -240,3 +240,34 @@ test.each([
 ])('a function is followed to size 0: %s, %s', (sizes, line, expected) =>
   expectClose(valueOf([`X ~ ${sizes}`], line), expected, 1e-8),
 );
+
+describe('a divisor that rounds to 0 far out', () => {
+  const MM1 = ['X ~ Exponential(1)', 'load = 0.5'];
+
+  test.each([
+    ['1 / (1 - X / (1 + X))', '1 + X'],
+    ['1 / log(1 + 1 / X)', '1 / log1p(1 / X)'],
+    ['1 / (log(1 + X) - log(X))', '1 / log1p(1 / X)'],
+  ])('is no pole: %s', (g, same) => expectClose(valueOf(MM1, `E[${g}]`), valueOf(MM1, `E[${same}]`), 1e-8));
+
+  test('is no overload', () => {
+    expect(() => valueOf(MM1, 'E[T(PS, load = 1 - exp(-40))]')).toThrow(/rounds to 1/);
+    expect(() => valueOf([...MM1, 'k(load) = E[N(PS)]'], 'E[k(1 - exp(-X / 2))]')).toThrow(/loses all its digits/);
+    expect(valueOf(MM1, 'E[T(PS, load = 1/3 + 2/3)]')).toBe(Infinity);
+  });
+});
+
+describe('a typed formula that is no pure power near 0', () => {
+  test.each([
+    ['Cdf(0.5 x^1.02 + 0.5 x^1.04, max = 1)', 'E[1 / X]', 38.5],
+    ['Density(-log(x), max = 1)', 'E[X^-0.9]', 100],
+    ['Density(-log(x) x^-0.95, max = 1)', 'P(X > 0.5)', 1 - 0.5 ** 0.05 * (1 + 0.05 * Math.LN2)],
+  ])('has the drift in its error: %s, %s', (sizes, line, expected) => {
+    const { value, error } = figureOf([`X ~ ${sizes}`], line);
+    expect(Math.abs(value - expected)).toBeLessThanOrEqual(error);
+    expect(error).toBeLessThan(0.2 * expected);
+  });
+
+  test('has no ∞ at an order that is within the drift', () =>
+    expect(() => valueOf(['X ~ Density(-log(x), max = 1)'], 'E[X^-0.995]')).toThrow(/too close/));
+});

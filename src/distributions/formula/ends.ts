@@ -34,26 +34,36 @@ export function lastClear(f: (x: number) => number, sizes: number[], breaks: num
   return sizes[(inner.findIndex((x) => !isClear(x)) + sizes.length) % sizes.length];
 }
 
+export interface Head {
+  head: number;
+  headDoubt?: number;
+}
+
+export const NO_HEAD: Head = { head: Infinity };
+
 /** The β for which f(x) goes as x^β toward `least`; Infinity if f vanishes faster than any power. */
-export function headIndex(f: (x: number) => number, least: number, typical: number): number {
+export function measureHead(f: (x: number) => number, least: number, typical: number): Head {
   const from = f(least) > FAINT ? least : firstWhere((x) => f(x) > FAINT, least, typical);
   const step = Math.min(1e5, (typical / from) ** 0.25);
-  if (step < 1.2) return Infinity;
+  if (step < 1.2) return NO_HEAD;
   const [near, further] = [powerBetween(f, from, from * step), powerBetween(f, from * step, from * step * step)];
-  return near > further + 0.1 * Math.abs(further) + 0.01
-    ? Infinity
-    : snap(near, Math.max(1e-12, Math.min(10 * Math.abs(near - further), 1e-3)));
+  if (near > further + 0.1 * Math.abs(further) + 0.01) return NO_HEAD;
+  const drift = Math.abs(near - further);
+  const head = snap(near, Math.max(1e-12, Math.min(10 * drift, 1e-3)));
+  const isSettled = drift < 1e-12 || (drift < 1e-4 && head === Number(head.toPrecision(3)));
+  // With a factor of log x, the index at 1e-60 has 12 times its last drift still to go.
+  return { head, headDoubt: isSettled ? 0 : 30 * drift };
 }
 
 /**
  * The same for x·f(x), where f is to be integrated, but 0 where the integral diverges without a negative power:
  * 1/x has an index of rounding noise, and 1/(x·|ln x|) has one that sinks as 1/|ln x|.
  */
-export function integrandHead(weight: (x: number) => number, least: number, typical: number): number {
-  const index = headIndex(weight, least, typical);
+export function integrandHead(weight: (x: number) => number, least: number, typical: number): Head {
+  const found = measureHead(weight, least, typical);
   const isLogarithmic =
-    index * -Math.log(least) < 1.05 && powerBetween(weight, 1e20 * least, 1e25 * least) > 1.2 * index;
-  return index < 1e-12 || isLogarithmic ? 0 : index;
+    found.head * -Math.log(least) < 1.05 && powerBetween(weight, 1e20 * least, 1e25 * least) > 1.2 * found.head;
+  return found.head < 1e-12 || isLogarithmic ? { head: 0 } : found;
 }
 
 /** The last size up to `most` at which f is still well above underflow. */

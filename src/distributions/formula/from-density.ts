@@ -3,7 +3,7 @@ import { Piecewise } from '../../numerics/piecewise';
 import { firstWhere } from '../../numerics/roots';
 import { BadArgument } from '../bad-argument';
 import type { DistributionSpec, Tail } from '../spec';
-import { FAINT, integrandHead, lastClear, lastVisible, measureTail } from './ends';
+import { FAINT, integrandHead, lastClear, lastVisible, measureTail, NO_HEAD } from './ends';
 import {
   beforeOverflow,
   findBreaks,
@@ -45,7 +45,7 @@ export function densitySpec(formula: Formula, min: number, max: number): Distrib
         );
   if (stop === Infinity && weight(end) >= weight(peak) / 2) throw diverges(Infinity);
   let tail: Tail = stop < Infinity ? { kind: 'bounded' } : measureTail(weight, peak, end);
-  const head = min > 0 ? Infinity : integrandHead(weight, least, Math.max(peak, 1e20 * least));
+  const { head, headDoubt = 0 } = min > 0 ? NO_HEAD : integrandHead(weight, least, Math.max(peak, 1e20 * least));
   if (head <= 0 || (tail.kind === 'power' && tail.index <= tail.doubt)) {
     throw diverges(head <= 0 ? 0 : Infinity);
   }
@@ -72,9 +72,10 @@ export function densitySpec(formula: Formula, min: number, max: number): Distrib
       below: (x) => mass.below(x) / whole,
       breaks: [...inner, firstWhere((x) => mass.below(x) >= whole / 2, least, end)],
       head,
+      headDoubt,
     },
     tail,
-    error: FORMULA_ERROR + (10 * fitted.noise + mass.error) / whole,
+    error: FORMULA_ERROR + (10 * fitted.noise + mass.error + (mass.below(least) * headDoubt) / head) / whole,
     warnings:
       Math.abs(whole - 1) > 1e-7 ? [`The density integrates to ${brief(whole, 8)}, so it was divided by that.`] : [],
   };

@@ -4,7 +4,7 @@ import { firstWhere } from '../../numerics/roots';
 import { Atoms } from '../atoms';
 import { BadArgument } from '../bad-argument';
 import type { DistributionSpec, Tail } from '../spec';
-import { integrandHead, leftOverWarning, measureTail, neverEnding } from './ends';
+import { integrandHead, leftOverWarning, measureTail, neverEnding, NO_HEAD } from './ends';
 import { findBreaks, type Formula, FORMULA_ERROR, nonNegativeValue, RANGE_HINT, scanGrid } from './formula';
 import { RunningMass } from './running-mass';
 
@@ -26,7 +26,8 @@ export function hazardSpec(formula: Formula, min: number, max: number): Distribu
     grid,
     () => true,
   );
-  const head = min > 0 ? Infinity : integrandHead((x) => x * hazard(x), least, Math.min(most, 1e40 * least));
+  const { head, headDoubt = 0 } =
+    min > 0 ? NO_HEAD : integrandHead((x) => x * hazard(x), least, Math.min(most, 1e40 * least));
   if (head <= 0) throw new BadArgument(`The hazard's integral is infinite toward 0. ${RANGE_HINT}`, 'expr');
 
   const fitted = new Piecewise(hazard, [min > 0 ? min : least, ...breaks, most]);
@@ -51,11 +52,12 @@ export function hazardSpec(formula: Formula, min: number, max: number): Distribu
       below: (x) => (x > end ? 1 - survival(x) : -Math.expm1(-cumulative(x))),
       breaks: [...breaks.filter((x) => x < end), typical],
       head,
+      headDoubt,
       mass: 1 - left,
     },
     atoms: Atoms.from([max], [left]),
     tail,
-    error: FORMULA_ERROR + 10 * fitted.noise,
+    error: FORMULA_ERROR + 10 * fitted.noise + (cumulative(least) * headDoubt) / head,
     warnings: left > 0 ? [leftOverWarning(max, left)] : [],
   };
 }

@@ -7,12 +7,13 @@ import { Atoms } from '../atoms';
 import type { DistributionSpec, Tail } from '../spec';
 import {
   FAINT,
-  headIndex,
   lastClear,
   lastVisible,
   leftOverWarning,
+  measureHead,
   measureTail,
   neverEnding,
+  NO_HEAD,
   purePowerTail,
   staircaseTail,
 } from './ends';
@@ -39,7 +40,7 @@ function specOf(given: Probabilities): DistributionSpec {
   const { tail, end } =
     given.end < Infinity ? { tail: { kind: 'bounded' } as Tail, end: given.end } : openTail(given, typical);
   const first = min > 0 ? min : firstClear(given, typical);
-  const head = min > 0 ? Infinity : headIndex(risen, first, typical);
+  const { head, headDoubt } = min > 0 ? NO_HEAD : measureHead(risen, first, typical);
   const inner = given.breaks.filter((x) => x > first && x < end);
   const { atoms, warnings } = findAtoms(given, inner);
   if (1 - atoms.mass < 1e-13)
@@ -65,6 +66,7 @@ function specOf(given: Probabilities): DistributionSpec {
       below: (x) => (x < first ? before(x) : Math.max(0, risen(Math.min(past(x), end)) - (atoms.below(x) - atZero))),
       breaks: [...inner, middle, ...(atFirst > 1e-25 ? [first] : []), ...(atEnd > 1e-25 ? [end] : [])],
       head,
+      headDoubt,
       mass: 1 - atoms.mass,
       noise: (x) => (x < first || x > end ? 0 : fitted.noiseAt(x)),
     },

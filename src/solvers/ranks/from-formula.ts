@@ -30,7 +30,8 @@ export function traceFormula(formula: Formula, sizes: Distribution, hasRivals = 
   };
   const breaks = findBreaks((age) => formula.branch(age, 0), usable, matters);
   const fault = usable.find((age) => age < reach && !Number.isFinite(rank(age)));
-  if (fault !== undefined) throw new Refusal(`The rank has no finite value at age ${brief(fault, 4)}.`);
+  if (fault !== undefined)
+    throw new Refusal(`The rank has no finite value at age ${brief(fault, 4)}, or one too large to hold.`);
   // Polynomial pieces that follow the formula show how close together its turns can be.
   const { edges } = new Piecewise(rank, [least, ...breaks, reach], 1e-7);
   const grid = edges.flatMap((edge, i) =>

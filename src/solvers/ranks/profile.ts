@@ -1,6 +1,7 @@
 /** A rank as a function of age, cut into pieces on which it only rises, only falls or is flat. */
 
 import { checkpoint } from '../../numerics/checkpoint';
+import { shortNear } from '../../numerics/decimal';
 import { Refusal } from '../../numerics/estimate';
 import { brief } from '../../numerics/format';
 import { sortedUnique } from '../../numerics/gauss';
@@ -139,15 +140,25 @@ function turningPoint(f: (age: number) => number, low: number, high: number): nu
   return Math.abs(shift) < step / 100 ? at + shift : at;
 }
 
-/** Levels that differ only by noise are made equal, since a tie goes to the earlier arrival and a near tie does not. */
+/**
+ * Levels that differ only by noise are made equal, since a tie goes to the earlier arrival and a near tie does not.
+ * They take the level of a flat piece, or else a round one, so that they also tie with a rank of size.
+ */
 export function withTies(pieces: RankPiece[], tolerance: number): RankPiece[] {
-  const tied = new Map<number, number>();
+  const anchors = new Map<number, number>();
   let anchor = NaN;
   for (const level of sortedUnique(pieces.flatMap(({ start, end }) => [start, end]))) {
     if (!(level - anchor <= tolerance * Math.abs(level))) anchor = level;
-    tied.set(level, anchor);
+    anchors.set(level, anchor);
   }
-  return pieces.map((piece) => ({ ...piece, start: tied.get(piece.start)!, end: tied.get(piece.end)! }));
+  const flats = new Map(
+    pieces.flatMap(({ trend, start }) => (trend === 0 ? [[anchors.get(start)!, start] as const] : [])),
+  );
+  const tied = (level: number): number => {
+    const least = anchors.get(level)!;
+    return flats.get(least) ?? shortNear(least) ?? least;
+  };
+  return pieces.map((piece) => ({ ...piece, start: tied(piece.start), end: tied(piece.end) }));
 }
 
 /** The rank times a positive factor. */

@@ -20,6 +20,8 @@ import type { DistributionParts, Tails } from './queue-distribution';
 import { workPlusSizeTransform } from './transforms';
 import { NOISE, workTransforms, workVariance } from './workload';
 
+const FROM_POLE = 'E[zᴺ] is infinite from z = 1/load on.';
+
 /** A count keeps this relative error where its tail is light. */
 const TOLERANCE = 1e-7;
 
@@ -41,7 +43,8 @@ export function geometricJobs({ load, idle }: Queue): DistributionParts {
     above: (count) => power(load, exact(count + 1)),
     transform(s) {
       const rest = subtract(idle, multiply(load, within(Math.expm1(-s), 1e-15 * (1 + Math.abs(s)))));
-      return rest.value > -rest.error ? divide(idle, rest) : infinite('E[zᴺ] is infinite from z = 1/load on.');
+      if (Math.abs(rest.value) <= rest.error) throw new Refusal(`${FROM_POLE} This z is 1/load within rounding.`);
+      return rest.value > 0 ? divide(idle, rest) : infinite(FROM_POLE);
     },
   };
 }
