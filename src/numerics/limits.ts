@@ -65,6 +65,22 @@ function runOf(sample: (k: number) => Estimate, count: number, isSpent?: (run: E
   return run.length >= FEWEST_SAMPLES ? run : fault;
 }
 
+/** After so many halvings the step is below 1e-8 of the point. */
+const NEAR_HALVINGS = 27;
+
+/** A time within rounding of an atom is taken to be at it. So a run that ends in a jump and then stays is cut before it. */
+function beforeSnap(run: Run, count: number): Run {
+  if (!Array.isArray(run) || count > HALVINGS) return run;
+  const change = (k: number): number => Math.abs(run[k].value - run[k - 1].value);
+  const jump = run.findLastIndex(
+    (each, k) => k > 1 && change(k) > 1e-3 * Math.abs(run[k - 1].value) + 100 * each.error + 100 * run[k - 1].error,
+  );
+  const isLate = jump >= NEAR_HALVINGS && jump < run.length - 1 && change(jump) > change(jump - 1);
+  return isLate && change(jump + 1) < 1e-3 * change(jump) + run[jump + 1].error + run[jump].error
+    ? Object.assign(run.slice(0, jump), { sample: run.sample, reach: Math.min(run.reach ?? 0, jump - 1) })
+    : run;
+}
+
 /** The limit that the sides share. One where the function is infinite or has no value counts only if the other is no better. */
 function joined(runs: Run[], settle: (run: Samples) => Estimate, differ: (sides: string) => string): Estimate {
   const settled = runs.filter((run) => Array.isArray(run)).map(settle);
@@ -144,8 +160,12 @@ export function limitAt(f: Sampled, to: number, { scales = [], side, isCount, ..
   const differ = (sides: string): string =>
     `There is no limit: this tends to ${sides}. Choose one with side = -1 or 1.`;
   if (!Number.isFinite(to)) {
+    const count = Math.min(halvingsFor(0, 256, marks), isCount ? 52 : Infinity);
     const far = (place: (k: number) => number): Run =>
-      runOf((k) => f(Math.sign(to) * place(k)), Math.min(halvingsFor(0, 256, marks), isCount ? 52 : Infinity));
+      beforeSnap(
+        runOf((k) => f(Math.sign(to) * place(k)), count),
+        count,
+      );
     const runs = isCount
       ? [far((k) => 2 * Math.round(2 ** k)), far((k) => 2 * Math.round(2 ** k) + 1)]
       : [far((k) => OFF_BEAT * 2 ** k)];
@@ -167,7 +187,8 @@ export function limitAt(f: Sampled, to: number, { scales = [], side, isCount, ..
       previous = value;
       return { value, error: error + (Number.isFinite(blur) ? blur : 0) };
     };
-    return runOf(sample, halvingsFor(to, start, marks));
+    const count = halvingsFor(to, start, marks);
+    return to === 0 ? runOf(sample, count) : beforeSnap(runOf(sample, count), count);
   };
   return joined((side ? [side] : ([-1, 1] as const)).map(near), settle, differ);
 }
@@ -216,15 +237,22 @@ export function derivativeAt(given: Sampled, at: number, order: number, approach
   const finest = Math.min(start, ...scales.map((scale) => Math.min(scale, 1 / scale)));
   const isSpent = (run: Estimate[]): boolean =>
     isDrowned(run) &&
-    (run.length > Math.log2(start / finest) + FEWEST_SAMPLES || run.at(-1)!.error > Math.abs(run.at(-1)!.value));
+    (run.length > Math.log2(start / finest) + FEWEST_SAMPLES ||
+      (run.at(-1)!.error > Math.abs(run.at(-1)!.value) &&
+        run.some(({ value, error }) => Math.abs(value) > 100 * error) &&
+        run.at(-1)!.error > run.at(-2)!.error));
 
   const ofOrder = (n: number, phase = 1): Estimate => {
     const quotient = (step: number): Estimate => {
       const values = Array.from({ length: n + 1 }, (_, i) => f(at + (i + Number(isHole)) * step));
       return values.find(({ value }) => !Number.isFinite(value)) ?? differenceQuotient(values, step, Math.abs(at));
     };
+    const count = halvingsFor(at, start, marks) + (at ? 0 : 20);
     const runs = (side ? [side] : [-1, 1]).map((sign) =>
-      runOf((k) => quotient((sign * phase * start) / 2 ** k), halvingsFor(at, start, marks) + (at ? 0 : 20), isSpent),
+      beforeSnap(
+        runOf((k) => quotient((sign * phase * start) / 2 ** k), count, isSpent),
+        count,
+      ),
     );
     if (!runs.some((run) => Array.isArray(run)))
       throw runs.findLast((run) => run instanceof Refusal) ?? new Refusal(NO_DERIVATIVE);

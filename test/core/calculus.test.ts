@@ -233,3 +233,16 @@ it('takes a fourth derivative beside a pole', () => {
   const { value, error } = answer('derivative(1 / (1 - r), r, 0.5, order = 4)');
   expect(Math.abs(value - 768)).toBeLessThanOrEqual(error);
 });
+
+it('takes a limit up to an atom of the queue, and not at it', () => {
+  const busy = 'L(X = Deterministic(1), load = 0.5)';
+  // Borel: a busy period has one job with probability exp(−load).
+  expect(answer(`limit(P(${busy} <= t), t, 2, side = -1)`).value).toBeCloseTo(Math.exp(-0.5), 8);
+  expect(() => answer(`derivative(P(${busy} <= t), t, 2)`)).toThrow(/jump/);
+});
+
+it('takes the slope of a transform in any unit', () =>
+  expect(answer('derivative(E[exp(-s * L(X = Exponential(mean = 1e9), load = 0.5))], s, 0)').value / 2e9).toBeCloseTo(
+    -1,
+    5,
+  ));

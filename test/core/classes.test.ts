@@ -268,3 +268,18 @@ describe('the plateau of a rank of age', () => {
       1e-7,
     ));
 });
+
+// A job of a finds work 1.7, and later ones get 2 units of service before it leaves.
+it('does not let a last peak pass an earlier one of the same height', () => {
+  const sheet = [
+    'a = Class(Deterministic(4), rate = 0.1)',
+    'b = Class(Deterministic(1), rate = 0.1)',
+    'X ~ Classes(a, b)',
+  ];
+  expectClose(valueOf(sheet, 'E[T(Rank(class == a ? mod(age, 2) : 1)) | a]'), (1.7 + 4) / (1 - 0.2 - 0.1), 1e-7);
+});
+
+it.each(['70', 'min(size, 100)'])('is infinite if even a rare job waits behind an infinite variance: %s', (rank) => {
+  const sheet = ['a = Class(Exponential(1), rate = 0.3)', 'b = Class(Pareto(1, 1.5), rate = 0.1)', 'X ~ Classes(a, b)'];
+  expect(valueOf(sheet, `E[T(Rank(class == a ? size : ${rank})) | a]`)).toBe(Infinity);
+});

@@ -301,3 +301,14 @@ it('takes a root of the remaining size', () =>
     'E[T(Rank(size^5 * (size - age)^0.2))]',
     'E[T(Rank(size^25 * (size - age)))]',
   ));
+
+it('is infinite if even a rare prediction puts a job behind an infinite variance', () =>
+  expect(
+    valueOf(
+      ['X ~ Pareto(1, 1.5)', 'load = 0.8', 'noise ~ Lognormal(0, 0.1)'],
+      'E[T(Rank(prediction <= 10 ? 1 : 2), 2)]',
+    ),
+  ).toBe(Infinity));
+
+it('follows a plain rank as far as a heavy tail is tabulated', () =>
+  expectSame(['X ~ Weibull(0.4, 1)', 'load = 0.9'], 'Var[T(Rank(min(age, 2)))]', 'Var[T(Levels([2], [FB, FCFS]))]'));

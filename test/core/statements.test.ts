@@ -275,3 +275,11 @@ it('searches a Geometric beyond the atoms that can be held', () => {
   expect(last(...sheet, 'check E[T(PS, x)] <= 5000').verdict).toBe('fails');
   expect(last(...sheet, 'solve E[T(PS, x)] == 5000').text).toMatch(/2500/);
 });
+
+it('goes to the bottom of a sharp dip', () => {
+  expect(last(...MM1, 'check abs(E[T(PS)] - 3) > 1e-9 for load in 0.1..0.9').verdict).toBe('fails');
+  expect(last(...MM1, 'solve abs(E[T(PS)] - 3) == 1e-7 for load in 0.1..0.9').text).toMatch(/0.66666/);
+});
+
+it('is undecided where the sides are still closing in at the largest size', () =>
+  expect(last('X ~ Pareto(1, 1.001)', 'load = 0.5', 'check E[S(SRPT, x)] < 1.3').verdict).toBe('undecided'));

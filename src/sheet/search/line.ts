@@ -10,12 +10,15 @@ const LEAST_RISE = 1e-11;
 /** Golden section narrows an interval by 1e-18 in this many. */
 const STEPS_TO_ROUNDING = 88;
 
-/** Whether a climb has cut the gap between two sides 1e4 times over, as it does where they touch or one has a pole. */
+/**
+ * Whether a climb has cut the gap between two sides 30 times over, as it does where they touch or one has a pole.
+ * Below −1 one side is over 1,000 times the other.
+ */
 function isClosingIn(before: number, after: number): boolean {
   return (
     after < 0 &&
     before > -Infinity &&
-    (after > -1 ? after > 1e-4 * before : (after - before) * LOG_RANGE > Math.log(1e4))
+    (after > -1 ? after > before / 30 || (before < -1 && after > -0.97) : (after - before) * LOG_RANGE > Math.log(30))
   );
 }
 

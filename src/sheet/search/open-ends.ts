@@ -123,8 +123,8 @@ export function followEnd(
     else growth = 0.5;
     step *= growth;
   }
-  // No size beyond the deepest is of interest. And sides that fade into one another end within a few errors of 0.
+  // Sides that fade into one another end within a few errors of 0.
   const end = at(depth - LEAST_STEP);
-  const isOpen = depth < DEEPEST && end && end.value > 1e3 * end.error;
+  const isOpen = end && end.value > 1e3 * end.error;
   return isOpen && trendAt(depth - LEAST_STEP) > DOUBTFUL ? valueAt(depth) : undefined;
 }

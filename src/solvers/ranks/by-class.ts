@@ -46,13 +46,16 @@ export function onOneScale(classes: readonly JobClass[], rankOf: (jobClass: JobC
   return ranks.map((rank, i) => {
     const profile = profiles[i];
     if (!profile) return rank;
-    const pieces = tied
-      .splice(0, profile.pieces.length)
-      .map((piece, k, all) =>
-        piece.trend > 0 && piece.end > piece.start && all[k + 1]?.start < piece.end
-          ? { ...piece, end: nextDown(piece.end) }
-          : piece,
-      );
+    const own = tied.splice(0, profile.pieces.length);
+    const peaks = new Set(
+      own.flatMap(({ trend, start, end }, k) => (trend > 0 && end > start && own[k + 1]?.start < end ? end : [])),
+    );
+    // The last piece may end at the height of an earlier peak, and must not pass it.
+    const pieces = own.map((piece, k) =>
+      piece.trend > 0 && piece.end > piece.start && peaks.has(piece.end) && !(own[k + 1]?.start >= piece.end)
+        ? { ...piece, end: nextDown(piece.end) }
+        : piece,
+    );
     return { ...rank, profile: { ...profile, pieces } };
   });
 }

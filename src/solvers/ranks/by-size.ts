@@ -21,7 +21,15 @@ export function meansBySize(queue: Queue, formula: Formula, rivals: Rivals): Mea
   const overall = (weighting: 'byWork' | 'byMass'): Estimate => {
     // The wait of the smallest jobs is taken out, as over their size it may have no mean.
     const floor = queue.sizes.min === 0 ? own(0) : 0;
-    if (floor === Infinity) return exact(floor);
+    // However rare the jobs beyond the last break are, their wait may be infinite.
+    const last = Math.max(
+      0,
+      ...ranked()
+        .breaks()
+        .filter((size) => size < queue.sizes.max),
+    );
+    if (floor === Infinity || (last > 0 && own(Math.min(1.5 * last, queue.sizes.max)) === Infinity))
+      return exact(Infinity);
     const beyond = (moments: PartialMoments): number =>
       moments.size === 0 ? 0 : (own(Math.min(moments.size, FURTHEST)) - floor) / Math.min(moments.size, FURTHEST);
     const base = floor > 0 && weighting === 'byMass' ? multiply(exact(floor), queue.sizes.moment(-1)) : exact(floor);

@@ -9,6 +9,7 @@ import { Piecewise } from '../../numerics/piecewise';
 import { NoFormula } from '../../queue/no-value';
 import { FURTHEST } from './common';
 import { highest, type RankProfile, trace } from './profile';
+import { commonTrend } from './trends';
 
 const RARE = 1e-30;
 
@@ -19,7 +20,12 @@ export function traceFormula(formula: Formula, sizes: Distribution, hasRivals = 
   const rare = sizes.upperQuantile(RARE);
   // A variance rests on the third moment of the sizes.
   const countsBeyond = sizes.tail.kind === 'power' || RARE * (rare / sizes.mean.value) ** 3 > 1e-14;
-  const oldest = Math.min(countsBeyond || hasRivals ? sizes.max : rare, FURTHEST);
+  const beyond = sizes.tail.kind === 'heavy' ? logMesh([rare, 1e3 * rare], 0.5) : [];
+  // The size table of a heavy tail goes further, and a rank with no more turns costs nothing to follow.
+  const isPlain =
+    beyond.every((age) => formula.branch(age, 0) === formula.branch(rare, 0)) &&
+    !Number.isNaN(commonTrend([beyond.map(rank)]));
+  const oldest = Math.min(countsBeyond || hasRivals ? sizes.max : (isPlain && beyond.at(-1)) || rare, FURTHEST);
   const scan = logMesh([least, oldest], 0.5);
   const overflow = scan.findIndex((age) => !Number.isFinite(rank(age)) && sizes.survival(age) < RARE);
   const usable = overflow > 1 ? scan.slice(0, overflow) : scan;

@@ -156,10 +156,12 @@ export class SizeRanked {
       firstWhere((size) => this.rankWith(0, size) >= level, this.smallest, FURTHEST);
     const sizesAt = (level: number): number[] => (this.withAge > 0 ? [atEnd(level)] : this.thresholds(level));
     const ofRivals = levels.length > MOST_LEVELS ? [] : levels.flatMap(sizesAt);
-    const own = this.queue.sizes.continuous
-      ? followBreaks((size) => this.formula.branch(0, size), this.bulk).breaks
-      : [];
-    return [...ofRivals, ...own.slice(0, MOST_LEVELS)].filter((size) => size > 0 && size < FURTHEST);
+    return [...ofRivals, ...this.ownBreaks()].filter((size) => size > 0 && size < FURTHEST);
+  });
+
+  private readonly ownBreaks = once((): number[] => {
+    if (!this.queue.sizes.continuous) return [];
+    return followBreaks((size) => this.formula.branch(0, size), this.bulk).breaks.slice(0, MOST_LEVELS);
   });
 
   /** E[X^k·share(X)^k], where share(size) is the part of a job that counts at this level. */
@@ -221,12 +223,13 @@ export class SizeRanked {
     );
   }
 
-  /** The ranks, on arrival and at the end, of the sizes at which the distribution has an atom, a kink or an end. */
+  /** The ranks, on arrival and at the end, of the sizes at which the distribution has an atom, a kink or an end, or the rank its last break. */
   readonly levels = once((): number[] => {
     const { atoms, continuous } = this.queue.sizes;
     const marks = [
       ...(atoms.count > MOST_LEVELS ? [] : atoms.sizes),
       ...(continuous ? [continuous.min, ...continuous.breaks, continuous.max] : []),
+      ...this.ownBreaks().slice(-1),
     ];
     const sizes = marks.map((size) => this.clamp(size)).filter((size) => size < FURTHEST);
     return sortedUnique(sizes.flatMap((size) => [this.rank(0, size), this.rankWith(0, size)]));

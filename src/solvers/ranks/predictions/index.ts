@@ -80,6 +80,10 @@ function meansOf(queue: Queue, noise: Distribution, levels: PredictedLevels): Me
     wait.value === Infinity ? wait : widen(add(wait, delayed()), SUMS_ERROR + 20 * noise.table().error);
 
   const entryOf = (size: number): Estimate => {
+    // However rare a prediction beyond the last break is, its wait may be infinite.
+    const last = rank.breaks?.at(-1);
+    const late = last && size * noise.max > 1.5 * last && !rank.favoursLarge ? entry(levels.at(1.5 * last)) : undefined;
+    if (late?.value === Infinity) return late;
     const over = (part: 'value' | 'error', tolerance: number): Estimate =>
       noise
         .table()
