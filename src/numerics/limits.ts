@@ -1,15 +1,15 @@
-/** Limits and derivatives of a function that is known only by its values, each with its error. */
+/** Limits of a function that is known only by its values, each with its error. */
 
-import { EPSILON, type Estimate, exact, orRefusal, Refusal } from './estimate';
+import { EPSILON, type Estimate, orRefusal, Refusal } from './estimate';
 import { FEWEST_SAMPLES, limitOfSequence } from './extrapolation';
 import { brief } from './format';
 import { FAR_DOUBLINGS, hasTurned, willRevive, willTurn, willTurnFarOut } from './late-turn';
 
 /** It throws a Refusal outside its domain. */
-type Sampled = (at: number) => Estimate;
+export type Sampled = (at: number) => Estimate;
 export type Side = -1 | 1;
 
-interface Approach {
+export interface Approach {
   /** Numbers at which the function may change character. It is followed well beyond them. */
   marks?: readonly number[];
   /** Marks that the function is sure to change at. Until they are passed, growth is no sign that it has no bound. */
@@ -25,11 +25,10 @@ const HALVINGS = 40;
 /** How many halvings beyond the furthest mark. */
 const CLEARANCE = 24;
 /** Not a short fraction, so that the samples do not keep time with a periodic function. */
-const OFF_BEAT = Math.SQRT1_2;
+export const OFF_BEAT = Math.SQRT1_2;
 const NO_LIMIT = 'This does not settle: it has no limit, or nears it too slowly to tell.';
-const NO_DERIVATIVE = 'The slope does not settle here: there may be no derivative.';
 
-type Samples = Estimate[] & {
+export type Samples = Estimate[] & {
   /** The halvings that were done before the last sample that stood clear of its error. */
   reach?: number;
   /** Takes another, after so many halvings. */
@@ -37,7 +36,7 @@ type Samples = Estimate[] & {
 };
 
 /** What was found on one side: samples, or else the infinity or the refusal that fills it. */
-type Run = Samples | Estimate | Refusal;
+export type Run = Samples | Estimate | Refusal;
 
 /** A value that has settled is not overturned by an ∞ in the last digits, where a pole is taken for reached. */
 function isLevel(run: Estimate[]): boolean {
@@ -50,7 +49,7 @@ function endsRun(next: Estimate | Refusal, run: Estimate[]): boolean {
 }
 
 /** The last unbroken run of finite samples. Early ones may lie outside the domain, and late ones beyond a method's reach. */
-function runOf(sample: (k: number) => Estimate, count: number, isSpent?: (run: Estimate[]) => boolean): Run {
+export function runOf(sample: (k: number) => Estimate, count: number, isSpent?: (run: Estimate[]) => boolean): Run {
   const empty = (): Samples => Object.assign([], { sample });
   let run = empty();
   let fault: Estimate | Refusal = new Refusal(NO_LIMIT);
@@ -69,7 +68,7 @@ function runOf(sample: (k: number) => Estimate, count: number, isSpent?: (run: E
 const NEAR_HALVINGS = 27;
 
 /** A time within rounding of an atom is taken to be at it. So a run that ends in a jump and then stays is cut before it. */
-function beforeSnap(run: Run, count: number): Run {
+export function beforeSnap(run: Run, count: number): Run {
   if (!Array.isArray(run) || count > HALVINGS) return run;
   const change = (k: number): number => Math.abs(run[k].value - run[k - 1].value);
   const jump = run.findLastIndex(
@@ -82,7 +81,7 @@ function beforeSnap(run: Run, count: number): Run {
 }
 
 /** The limit that the sides share. One where the function is infinite or has no value counts only if the other is no better. */
-function joined(runs: Run[], settle: (run: Samples) => Estimate, differ: (sides: string) => string): Estimate {
+export function joined(runs: Run[], settle: (run: Samples) => Estimate, differ: (sides: string) => string): Estimate {
   const settled = runs.filter((run) => Array.isArray(run)).map(settle);
   const found = settled.length > 0 ? settled : runs.filter((run): run is Estimate => 'value' in run);
   if (found.length === 0) throw runs.at(-1) as Refusal;
@@ -94,14 +93,14 @@ function joined(runs: Run[], settle: (run: Samples) => Estimate, differ: (sides:
 }
 
 /** How many halvings of `start` bring a step well inside every mark's distance from the point, and its reciprocal. */
-function halvingsFor(point: number, start: number, marks: readonly number[]): number {
+export function halvingsFor(point: number, start: number, marks: readonly number[]): number {
   const scales = marks.map((mark) => Math.abs(Math.log2(Math.abs(mark - point)))).filter(Number.isFinite);
   const wanted = Math.max(HALVINGS, Math.log2(start) + CLEARANCE + Math.max(0, ...scales));
   return Math.min(wanted, 400, Math.log2(start / (1e3 * EPSILON * Math.abs(point))));
 }
 
 /** The limit of a run toward 0 or ∞ is infinite only if the run was clear of its noise past every scale, or its reciprocal. */
-function requirePassed(
+export function requirePassed(
   limit: Estimate,
   { reach = 0 }: Samples,
   start: number,
@@ -114,7 +113,7 @@ function requirePassed(
 }
 
 /** The first step toward 0. A transform of tiny sizes changes only at a large s. */
-function widestOf(scales: readonly number[]): number {
+export function widestOf(scales: readonly number[]): number {
   return Math.max(1, ...scales.map((scale) => 2 ** Math.floor(-Math.log2(scale))));
 }
 
@@ -191,90 +190,4 @@ export function limitAt(f: Sampled, to: number, { scales = [], side, isCount, ..
     return to === 0 ? runOf(sample, count) : beforeSnap(runOf(sample, count), count);
   };
   return joined((side ? [side] : ([-1, 1] as const)).map(near), settle, differ);
-}
-
-/** The difference quotient of the given order, from order + 1 values that are a step apart. */
-function differenceQuotient(values: Estimate[], step: number, place: number): Estimate {
-  const slope = Math.abs((values[1].value - values[0].value) / step);
-  let row = values.map(({ value, error }) => ({ value, error: error + EPSILON * (Math.abs(value) + slope * place) }));
-  while (row.length > 1) {
-    const last = row;
-    row = last.slice(1).map(({ value, error }, i) => ({
-      value: (value - last[i].value) / step,
-      error: (error + last[i].error) / Math.abs(step),
-    }));
-  }
-  return row[0];
-}
-
-/** Smaller steps would add nothing: the last few changes were lost in noise. */
-function isDrowned(run: Estimate[]): boolean {
-  const isLost = (sample: Estimate, i: number): boolean =>
-    sample.error > 0 && Math.abs(sample.value - run[run.length - 6 + i].value) < sample.error;
-  return run.length >= FEWEST_SAMPLES && run.slice(-5).every(isLost);
-}
-
-/** Each side is taken alone, so that a kink shows, and the edge of the domain needs nothing special. */
-export function derivativeAt(given: Sampled, at: number, order: number, approach: Approach): Estimate {
-  const { scales = [], side } = approach;
-  const marks = [0, ...(approach.marks ?? []), ...scales];
-  const known = new Map<number, Estimate | Refusal>();
-  const f: Sampled = (t) => {
-    const value = known.get(t) ?? orRefusal(() => given(t));
-    known.set(t, value);
-    if (value instanceof Refusal) throw value;
-    return value;
-  };
-  const centre = orRefusal(() => f(at));
-  // A transform is often 0/0 at the very point. The differences then start a step away.
-  const isHole = centre instanceof Refusal;
-  const level = isHole ? limitAt(f, at, approach) : centre;
-  if (!Number.isFinite(level.value)) throw new Refusal('This is infinite here, and so has no derivative.');
-  const widest = Math.max(Math.abs(at), 2, ...(at === 0 ? [widestOf(scales), scales[0] ?? 0] : []));
-  const start = OFF_BEAT * 2 ** Math.ceil(Math.log2(widest));
-
-  // Far from its scales a slope is level too, and looks as if it had settled.
-  const finest = Math.min(start, ...scales.map((scale) => Math.min(scale, 1 / scale)));
-  const isSpent = (run: Estimate[]): boolean =>
-    isDrowned(run) &&
-    (run.length > Math.log2(start / finest) + FEWEST_SAMPLES ||
-      (run.at(-1)!.error > Math.abs(run.at(-1)!.value) &&
-        run.some(({ value, error }) => Math.abs(value) > 100 * error) &&
-        run.at(-1)!.error > run.at(-2)!.error));
-
-  const ofOrder = (n: number, phase = 1): Estimate => {
-    const quotient = (step: number): Estimate => {
-      const values = Array.from({ length: n + 1 }, (_, i) => f(at + (i + Number(isHole)) * step));
-      return values.find(({ value }) => !Number.isFinite(value)) ?? differenceQuotient(values, step, Math.abs(at));
-    };
-    const count = halvingsFor(at, start, marks) + (at ? 0 : 20);
-    const runs = (side ? [side] : [-1, 1]).map((sign) =>
-      beforeSnap(
-        runOf((k) => quotient((sign * phase * start) / 2 ** k), count, isSpent),
-        count,
-      ),
-    );
-    if (!runs.some((run) => Array.isArray(run)))
-      throw runs.findLast((run) => run instanceof Refusal) ?? new Refusal(NO_DERIVATIVE);
-    const what = n === 1 ? 'the slope' : `the derivative of order ${n}`;
-    return joined(
-      runs,
-      (run) => requirePassed(limitOfSequence(run, NO_DERIVATIVE), run, start, at === 0 ? scales : [], NO_DERIVATIVE),
-      (sides) => `There is a kink or a jump here: ${what} is ${sides}.`,
-    );
-  };
-  let result = exact(0);
-  for (let n = 1; n <= order; n++) {
-    const found = orRefusal(() => ofOrder(n));
-    // At a high order few steps are both small and clear of the noise, and other steps may give one more.
-    const isMarginal = found instanceof Refusal && n > 2 && found.message === NO_DERIVATIVE;
-    if (found instanceof Refusal && !isMarginal) throw found;
-    result = found instanceof Refusal ? ofOrder(n, Math.sqrt(OFF_BEAT)) : found;
-  }
-  if (!Number.isFinite(result.value)) {
-    const near = orRefusal(() => limitAt(f, at, approach));
-    if (near instanceof Refusal || !(Math.abs(near.value - level.value) <= near.error + level.error))
-      throw new Refusal('There is a jump here, and so no derivative.');
-  }
-  return result;
 }

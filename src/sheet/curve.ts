@@ -5,7 +5,7 @@ import { type Estimate, Refusal } from '../numerics/estimate';
 import { brief } from '../numerics/format';
 import { sortedUnique } from '../numerics/gauss';
 import { once, perObject } from '../numerics/memo';
-import { OutOfRange, OutOfReach, type Term } from '../numerics/series';
+import { OutOfRange, OutOfReach, type Term } from '../numerics/summation';
 import type { Environment } from './builtins/builtin';
 import { elementaryByName } from './builtins/elementary';
 import { estimate } from './builtins/readers';

@@ -1,7 +1,7 @@
 /** The value of an expression whose parts overflow or underflow, as those of exp(−1000)·1000ⁿ/n! do, by logarithms. */
 
 import { EPSILON, relativeError } from '../numerics/estimate';
-import type { Term } from '../numerics/series';
+import type { Term } from '../numerics/summation';
 import * as wide from '../numerics/wide';
 import type { Environment } from './builtins/builtin';
 import { elementaryByName } from './builtins/elementary';

@@ -1,9 +1,11 @@
 /** sum, derivative and limit. Like `integral`, each binds a variable, which reaches the definitions and the queue. */
 
+import { derivativeAt } from '../../numerics/derivative';
 import { add, type Estimate, exact, multiply, Refusal } from '../../numerics/estimate';
 import { brief } from '../../numerics/format';
-import { derivativeAt, limitAt, type Side } from '../../numerics/limits';
-import { geometricSum, SHORT_SUM, sumOfTerms, type Term } from '../../numerics/series';
+import { limitAt, type Side } from '../../numerics/limits';
+import { geometricSum, SHORT_SUM, sumOfTerms } from '../../numerics/series';
+import type { Term } from '../../numerics/summation';
 import { isImpartial } from '../../solvers/policy';
 import { Curve, placingFaults } from '../curve';
 import type { Asked } from '../scope';

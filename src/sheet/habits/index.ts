@@ -39,7 +39,7 @@ const SHAPES: [RegExp, string][] = [
   [/^m..imi[sz]e .* (for|over) (?!x$)\p{L}+$/u, 'Give it a range, as in for mu in 1..5.'],
   [/^solve .* for (?!load|rho|ρ)\p{L}+$/u, 'Give the unknown a range, as in for t in 0..100.'],
   [/\d, ?(\.\.\.|…) ?,/, 'For even steps write a range, as in for n in 1..5 step 1.'],
-  [/^(E|Var|P)[([]B\b(?!.*batch)/, 'B may be a busy period, which is L here, or a service time, which is X.'],
+  [/^(E|Var|P)[([](?<unknown>B)\b(?!.*batch)/, 'B may be a busy period, which is L here, or a service time, which is X.'],
   [/\b(M|GI?)\/\w+\/\w+\/\d/, 'Sojourn lacks finite buffers. The nearest is the tail of the number of jobs, P(N(FCFS) > 10).'],
   [/\b(M|GI?|D)\/\w+\/\w+/, 'A queue is given by lines such as X ~ Pareto(1, 2.5) and load = 0.8, and if need be servers = 2 or interarrival ~ Erlang(2, 1).'],
   [/[([]\s*S\s*[\])^²<>](?!\w*[A-Z])/, 'Here S(policy) is the slowdown. The service time is X.'],
@@ -87,9 +87,11 @@ function applied({ span, text }: Replacement, source: string): string {
 
 function adviceOn(code: string, words: Vocabulary): string | undefined {
   const unknown = (code.match(new RegExp(NAME, 'gu')) ?? []).filter((word) => !words.isKnown(word));
-  return (
-    SHAPES.find(([shape]) => shape.test(code))?.[1] ?? unknown.map((word) => fieldWord(word)?.advice).find(Boolean)
-  );
+  const fits = (shape: RegExp): boolean => {
+    const match = shape.exec(code);
+    return !!match && (!match.groups?.unknown || unknown.includes(match.groups.unknown));
+  };
+  return SHAPES.find(([shape]) => fits(shape))?.[1] ?? unknown.map((word) => fieldWord(word)?.advice).find(Boolean);
 }
 
 /** The fault with a fix for its whole line, or else with advice; or nothing, if no habit is behind it. */
