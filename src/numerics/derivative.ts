@@ -15,6 +15,8 @@ import {
   widestOf,
 } from './limits';
 
+const HIDDEN =
+  'This derivative rests on sizes too rare to show in the transform, and may be infinite. Ask for the moment itself.';
 const NO_DERIVATIVE = 'The slope does not settle here: there may be no derivative.';
 
 /** The difference quotient of the given order, from order + 1 values that are a step apart. */
@@ -38,8 +40,17 @@ function isDrowned(run: Estimate[]): boolean {
   return run.length >= FEWEST_SAMPLES && run.slice(-5).every(isLost);
 }
 
-/** Each side is taken alone, so that a kink shows, and the edge of the domain needs nothing special. */
-export function derivativeAt(given: Sampled, at: number, order: number, approach: Approach): Estimate {
+/**
+ * Each side is taken alone, so that a kink shows, and the edge of the domain needs nothing special.
+ * @param coarsest the step that a finite derivative of some order must be clear at, if that is known
+ */
+export function derivativeAt(
+  given: Sampled,
+  at: number,
+  order: number,
+  approach: Approach,
+  coarsest?: (order: number) => number,
+): Estimate {
   const { scales = [], side } = approach;
   const marks = [0, ...(approach.marks ?? []), ...scales];
   const known = new Map<number, Estimate | Refusal>();
@@ -83,7 +94,12 @@ export function derivativeAt(given: Sampled, at: number, order: number, approach
     const what = n === 1 ? 'the slope' : `the derivative of order ${n}`;
     return joined(
       runs,
-      (run) => requirePassed(limitOfSequence(run, NO_DERIVATIVE), run, start, at === 0 ? scales : [], NO_DERIVATIVE),
+      (run) => {
+        const limit = limitOfSequence(run, NO_DERIVATIVE);
+        const isHidden = coarsest && start / 2 ** (run.reach ?? count) > coarsest(n + Number(isHole));
+        if (isHidden && Number.isFinite(limit.value)) throw new Refusal(HIDDEN);
+        return requirePassed(limit, run, start, at === 0 ? scales : [], NO_DERIVATIVE);
+      },
       (sides) => `There is a kink or a jump here: ${what} is ${sides}.`,
     );
   };

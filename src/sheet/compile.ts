@@ -24,6 +24,8 @@ interface Compiled {
 type Varying = ReadonlyMap<string, Compiled>;
 
 const MOST_NODES = 5000;
+/** As a share of the size. A mode is placed to about this. */
+const MODE_STEP = 1e-5;
 const ROUNDINGS = ['floor', 'ceil', 'round'];
 let opaqueCalls = 0;
 
@@ -37,7 +39,15 @@ export function compileFormula(expression: Expression, variables: string[], envi
   };
   const branch = (...values: number[]): number => {
     at(...values);
-    return mix(compiler.state.fingerprint, compiler.state.steps);
+    const { fingerprint, steps, exponents } = compiler.state;
+    const own = mix(fingerprint, steps);
+    if (variables.length > 1 || !exponents.some(({ high }) => high < -1)) return own;
+    // A mode such as that of exp(k·log(x) − x − c) lies where its exponent stops rising, and no difference changes sign.
+    const here = [...exponents];
+    at(values[0] * (1 - MODE_STEP));
+    const isRising = (exponent: Pair, i: number): boolean =>
+      exponent.high < -1 && exponent.high > (exponents[i]?.high ?? Infinity);
+    return here.reduce((print, exponent, i) => (isRising(exponent, i) ? mix(print, i) : print), own);
   };
   const uses = (name: string): boolean => compiler.varies(expression, compiler.inputs, environment, name);
   // An equality of steps, as in floor(age) == 1, holds over a range.
@@ -200,6 +210,7 @@ class Compiler {
       key,
       run: () => {
         const values = parts.map(({ run }) => run());
+        if (entry.name === 'exp') this.state.exponents.push(values[0]);
         if (isRounding) this.state.steps = mix(this.state.steps, entry.piece!(...values));
         else if (entry.piece) this.state.record(entry.piece(...values));
         return entry.pair?.(...values) ?? compensated.pair(entry.plain(...values.map(({ high }) => high)));

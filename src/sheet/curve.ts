@@ -1,7 +1,7 @@
 /** An expression as a function of one of its names, and what its text tells of where it changes. */
 
 import type { Distribution } from '../distributions/distribution';
-import { type Estimate, Refusal } from '../numerics/estimate';
+import { type Estimate, orRefusal, Refusal } from '../numerics/estimate';
 import { brief } from '../numerics/format';
 import { sortedUnique } from '../numerics/gauss';
 import { once, perObject } from '../numerics/memo';
@@ -13,10 +13,11 @@ import { farValue, valueIfAny } from './far-value';
 import { dependsOn } from './joint-changes';
 import { factorsOf, hasLateRise } from './late-rise';
 import { meetingsIn, type Targets } from './meetings';
+import { isStatistic, sizeArgument } from './per-job';
 import { queuesAskedBy } from './queues-asked';
 import type { Asked } from './scope';
 import { sharedBy } from './shared-work';
-import { childrenOf, descendantsOf, type Expression, SheetError } from './syntax';
+import { childrenOf, descendantsOf, type Expression, isFreeIn, SheetError } from './syntax';
 import { NO_VALUE, numeric, TOO_LARGE } from './values';
 import { isQuick, writtenOut } from './written-out';
 
@@ -125,6 +126,29 @@ export class Curve {
       const value = valueIfAny(part, environment);
       return (value?.kind === 'random' && value.variable.distribution?.()) || [];
     });
+  }
+
+  /**
+   * For a transform, such as E[exp(−s·X)]: the step in s at which the sizes that make up a moment are felt. It is 0 if
+   * that moment is infinite. Over all jobs, a time or a count may rest on one moment more.
+   */
+  transformStep(): ((order: number) => number) | undefined {
+    const parts = descendantsOf(this.written());
+    const isExponential = (part: Expression): boolean =>
+      part.kind === 'call' && part.name === 'exp' && isFreeIn(part, this.name);
+    if (!parts.some((part) => isStatistic(part) && descendantsOf(part).some(isExponential))) return undefined;
+    const calls = parts.flatMap((part) => (part.kind === 'call' && /^[TWN]$/.test(part.name) ? part : []));
+    if (calls.some(sizeArgument)) return undefined;
+    return (order) =>
+      Math.min(
+        ...this.distributions().map((sizes) => {
+          const [own, next] = [0, 1].map((more) =>
+            orRefusal(() => sizes.moment(order + Number(calls.length > 0) + more)),
+          );
+          if (own instanceof Refusal || own.value === Infinity) return 0;
+          return next instanceof Refusal || next.value === Infinity ? Infinity : own.value / next.value;
+        }),
+      );
   }
 
   requireNoLateRise(): void {

@@ -40,6 +40,8 @@ export class FormulaRun {
   fingerprint = 0;
   /** The part of the fingerprint that comes from rounding functions. */
   steps = 0;
+  /** The arguments of exp, in order. */
+  readonly exponents: Pair[] = [];
   /** An input is a short decimal, and so may be an atom or a threshold: x/0.1 must then be 3 at 0.3. */
   isAtDecimal = false;
   /** Each input's last value, and the short decimal near it. A search over ages keeps the size. */
@@ -51,7 +53,7 @@ export class FormulaRun {
     // An age that is given by its distance from the size must not have the size moved from under it.
     const isPrecise = typeof values[0] === 'object' && values[0].low !== 0;
     for (let i = 0; i < values.length; i++) this.current[i] = this.input(values[i], i, isPrecise);
-    this.fingerprint = this.steps = 0;
+    this.fingerprint = this.steps = this.exponents.length = 0;
   }
 
   /** The neighbours of a short decimal are moved clear of it, so that rounding cannot put them on its other side. */

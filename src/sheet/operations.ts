@@ -99,7 +99,7 @@ const BELOW_ONE: Operation = {
 };
 
 const FUNCTIONS: Record<string, (plain: (value: number) => number) => Far> = {
-  exp: () => ({ wide: wide.exp, piece: beyondOne, complement: BELOW_ONE }),
+  exp: () => ({ wide: wide.exp, piece: beyondOne, complement: BELOW_ONE, magnifies: true }),
   expm1: (plain) => growing(plain, (value) => Math.max(value, 0)),
   sinh: (plain) => growing(plain, (value) => Math.abs(value) - Math.LN2),
   cosh: (plain) => growing(plain, (value) => Math.abs(value) - Math.LN2),

@@ -64,7 +64,9 @@ function readDistribution(
         ? `Deterministic(${brief(value.estimate.value)})`
         : value.kind === 'class'
           ? `Classes(${value.jobClass.name})`
-          : 'Exponential(1), 2 * D + 1 or min(D, 5)';
+          : name === 'batch'
+            ? 'Geometric(0.5)'
+            : 'Exponential(1), 2 * D + 1 or min(D, 5)';
     const limit = value.kind === 'random' ? ' Other functions of a size cannot be used.' : '';
     throw fault(environment, name, `${name} must be a distribution of values from 0 up, such as ${hint}.${limit}`);
   }

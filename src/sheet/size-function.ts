@@ -17,6 +17,8 @@ export interface Operation {
   piece?(...values: Wide[]): number;
   /** Numbers whose signs decide the result. */
   margins?(...values: Wide[]): Wide[];
+  /** It has a mode, perhaps a narrow one, where its argument has. */
+  magnifies?: boolean;
   /** A sum or a difference, whose terms can cancel. */
   canCancel?: boolean;
   /** 1 minus its result, in a form that keeps its digits when small. */
@@ -27,6 +29,7 @@ export interface Operation {
 interface Trace {
   fingerprint: number;
   margins: Wide[];
+  exponents: number[];
 }
 
 /** A value with a bound on its rounding, and whether some difference on the way kept only its last few digits. */
@@ -98,6 +101,7 @@ export function compose(operation: Operation, parts: SizeFunction[]): SizeFuncti
       if (trace) {
         const margins = operation.margins?.(...values) ?? [];
         trace.margins.push(...margins);
+        if (operation.magnifies) trace.exponents.push(values[0].value);
         for (const piece of [operation.piece?.(...values) ?? 0, ...margins.map(wide.signOf)])
           trace.fingerprint = (Math.imul(trace.fingerprint, 1_000_003) + ((piece % 2 ** 31) | 0) + 1) | 0;
       }
@@ -125,7 +129,7 @@ export function survey(f: SizeFunction['wide'], from: number, to: number, usual:
   const [low, high] = [Math.max(from, 1e-300), Math.min(to, 1e300)];
   if (!(low < high)) return { breaks: [] };
   const traceAt = (size: number): Trace => {
-    const trace: Trace = { fingerprint: 0, margins: [] };
+    const trace: Trace = { fingerprint: 0, margins: [], exponents: [] };
     f(size, trace);
     return trace;
   };
@@ -137,7 +141,23 @@ export function survey(f: SizeFunction['wide'], from: number, to: number, usual:
   const known = (size: number): Trace => onGrid.get(size) ?? traceAt(size);
   const turns = compares ? closestApproaches(grid, (size) => known(size).margins) : [];
   const { breaks, isComplete } = followBreaks((size) => known(size).fingerprint, sortedUnique([...grid, ...turns]));
-  return { breaks, lostAt: compares && !isComplete ? breaks.at(-1) : undefined };
+  const modes = modesOf(grid, (size) => known(size).exponents);
+  return { breaks: sortedUnique([...breaks, ...modes]), lostAt: compares && !isComplete ? breaks.at(-1) : undefined };
+}
+
+/** An exponent that falls by this to both neighbours on the grid has a mode that quadrature could miss. */
+const STEEP_FALL = 30;
+
+/** Where an exponent peaks between the points of a grid, as that of exp(k·log(x) − x − c) does. */
+function modesOf(grid: number[], exponentsAt: (size: number) => number[]): number[] {
+  const rows = grid.map(exponentsAt);
+  return rows.slice(1, -1).flatMap((row, i) =>
+    row.flatMap((exponent, k) => {
+      const [before, after] = [rows[i][k], rows[i + 2][k]];
+      if (!(exponent >= Math.max(before, after) && exponent > Math.min(before, after) + STEEP_FALL)) return [];
+      return Math.exp(findPeak((u) => exponentsAt(Math.exp(u))[k], Math.log(grid[i]), Math.log(grid[i + 2]), 60).at);
+    }),
+  );
 }
 
 /** Where a margin comes nearest to changing sign between the points of a grid, as that of x·exp(−x) > 0.3678 does. */

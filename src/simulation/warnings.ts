@@ -5,6 +5,7 @@ import { total } from '../numerics/sums';
 import type { JobClass } from '../queue/classes';
 import type { Queue } from '../queue/queue';
 import type { Policy } from '../solvers/policy';
+import { creepsFrom, endAlike } from '../solvers/ranks/shared-limits';
 import { BATCHES } from './batches';
 import type { Measured } from './hold-ups';
 import { orInfinite } from './moment-conditions';
@@ -95,7 +96,19 @@ function reasonToSlice(queue: Queue, policy: Policy, only?: JobClass): string | 
   return 'on several servers, its rank rises through the same values twice';
 }
 
+/** With classes a rising rank is read from a table, in which one that creeps up to the level of another ties with it. */
+function tiesTooSoon({ classes = [] }: Queue, { rankOf }: Policy): boolean {
+  const profiles = classes
+    .map((each) => rankOf?.(each))
+    .flatMap((rank) => (rank && 'profile' in rank ? rank.profile : []));
+  return profiles.some((own) => creepsFrom(own) && profiles.some((other) => other !== own && endAlike(own, other)));
+}
+
 export function policyWarnings(queue: Queue, policy: Policy): string[] {
+  if (tiesTooSoon(queue, policy))
+    return [
+      `The ranks of two classes under ${policy.name} come too close for the simulator to order, so a figure for one class or size cannot be trusted.`,
+    ];
   const reason = reasonToSlice(queue, policy);
   if (!reason) return [];
   return [

@@ -246,3 +246,10 @@ it('takes the slope of a transform in any unit', () =>
     -1,
     5,
   ));
+
+it.each([
+  'Mixture([1 - 1e-6, 1e-6], [Exponential(1), Pareto(1, 1.9)])',
+  'Hyperexponential([1 - 1e-10, 1e-10], [1, 1e-5])',
+])('reads no moment from a transform that hides a rare part: %s', (sizes) =>
+  expect(() => answer(`derivative(E[exp(-s * ${sizes})], s, 0, order = 2)`)).toThrow(/too rare/),
+);

@@ -2,8 +2,10 @@
 
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { gittins } from '../../src/policies/gittins';
+import { policyWarnings } from '../../src/simulation/warnings';
 import { answersOf } from '../reference/answers';
-import { expectClose, expectSame, valueOf } from './support';
+import { expectClose, expectSame, queueOf, valueOf } from './support';
 
 const SIZES = [
   'Exponential(mean = 1)',
@@ -282,4 +284,28 @@ it('does not let a last peak pass an earlier one of the same height', () => {
 it.each(['70', 'min(size, 100)'])('is infinite if even a rare job waits behind an infinite variance: %s', (rank) => {
   const sheet = ['a = Class(Exponential(1), rate = 0.3)', 'b = Class(Pareto(1, 1.5), rate = 0.1)', 'X ~ Classes(a, b)'];
   expect(valueOf(sheet, `E[T(Rank(class == a ? size : ${rank})) | a]`)).toBe(Infinity);
+});
+
+describe('Gittins ranks that creep up to one limit', () => {
+  const sheet = (other) => [
+    'a = Class(Hyperexponential([0.9, 0.1], [2, 0.2]), rate = 0.3)',
+    `b = Class(${other}, rate = 0.06)`,
+    'X ~ Classes(a, b)',
+  ];
+
+  it('order young jobs, and not old ones', () => {
+    const both = sheet('Hyperexponential([0.5, 0.5], [2, 0.2])');
+    // The odds of the two phases, and so the rank, are those of a at an age that is ln(9)/1.8 greater.
+    expectClose(
+      valueOf(both, 'E[T(Gittins, 5) | a]'),
+      valueOf(both, 'E[T(Rank(class == a ? age : age + log(9) / 1.8), 5) | a]'),
+      1e-6,
+    );
+    expect(() => valueOf(both, 'E[T(Gittins, 20) | a]')).toThrow(/too close/);
+  });
+
+  it('are simulated with a warning', () =>
+    expect(policyWarnings(queueOf('Classes(a, b)', 0.5, ...sheet('Exponential(0.2)').slice(0, 2)), gittins)).toEqual([
+      expect.stringMatching(/too close/),
+    ]));
 });

@@ -271,3 +271,12 @@ describe('a typed formula that is no pure power near 0', () => {
   test('has no ∞ at an order that is within the drift', () =>
     expect(() => valueOf(['X ~ Density(-log(x), max = 1)'], 'E[X^-0.995]')).toThrow(/too close/));
 });
+
+test.each([
+  ['0.99 exp(-x) + 0.01 exp(9999 log(x) - x - lgamma(10000))', 100.99],
+  ['0.99 exp(-x) + 0.01 exp(1999 log(x) - x - lgamma(2000))', 20.99],
+  ['0.99 exp(-x) + 0.01 exp(-(x - 10000)^2 / 2e5) / sqrt(2e5 pi)', 100.99],
+])('a density has its second mode: %s', (density, mean) => expectClose(meanOf(`Density(${density})`), mean, 1e-7));
+
+test('an integral finds a mode at which no difference changes sign', () =>
+  expectClose(valueOf([], 'integral(exp(-t) + exp(1e6 log(t) - t - lgamma(1e6 + 1)), t, 0, inf)'), 2, 1e-7));

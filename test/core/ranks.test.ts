@@ -312,3 +312,15 @@ it('is infinite if even a rare prediction puts a job behind an infinite variance
 
 it('follows a plain rank as far as a heavy tail is tabulated', () =>
   expectSame(['X ~ Weibull(0.4, 1)', 'load = 0.9'], 'Var[T(Rank(min(age, 2)))]', 'Var[T(Levels([2], [FB, FCFS]))]'));
+
+it.each([
+  ['Hyperexponential([0.9, 0.1], [2, 0.2])', '1 / hazard(X, age)', 'E[T(#, 40)]'],
+  ['Lomax(1, 1.5)', 'cdf(Exponential(1), age)', 'E[T(#)]'],
+])('takes a rank that creeps up to a limit for FB: %s, %s', (sizes, rank, query) =>
+  expectSame([`X ~ ${sizes}`, 'load = 0.8'], query.replace('#', 'FB'), query.replace('#', `Rank(${rank})`)),
+);
+
+it('tests the direction of a rank at a size that no job has', () =>
+  expect(() => valueOf(['X ~ Uniform(1, 3)', 'load = 0.7'], 'E[T(Rank(size < 4 ? size : age), 5)]')).toThrow(
+    /only rise/,
+  ));

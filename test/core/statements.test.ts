@@ -283,3 +283,9 @@ it('goes to the bottom of a sharp dip', () => {
 
 it('is undecided where the sides are still closing in at the largest size', () =>
   expect(last('X ~ Pareto(1, 1.001)', 'load = 0.5', 'check E[S(SRPT, x)] < 1.3').verdict).toBe('undecided'));
+
+// The limit at load 1 is 29.99.
+it('is undecided where heavy traffic would use up the margin', () =>
+  expect(last('X ~ Pareto(1, 2.9)', 'load = 0.5', 'check E[S(SRPT)] <= 28 for load in 0..1').verdict).toBe(
+    'undecided',
+  ));

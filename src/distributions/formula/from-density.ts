@@ -44,7 +44,17 @@ export function densitySpec(formula: Formula, min: number, max: number): Distrib
           breaks,
         );
   if (stop === Infinity && weight(end) >= weight(peak) / 2) throw diverges(Infinity);
-  let tail: Tail = stop < Infinity ? { kind: 'bounded' } : measureTail(weight, peak, end);
+  // Behind a deep valley, the tail is that of the last mode alone.
+  const lastMode =
+    probes.findLast(
+      (x, i) =>
+        x > peak &&
+        x < end &&
+        weights[i] > SOLID &&
+        weights.slice(probes.indexOf(peak), i).some((low) => low < 1e-6 * weights[i]) &&
+        weights[i] >= weights[i - 1] * (1 - 1e-6),
+    ) ?? peak;
+  let tail: Tail = stop < Infinity ? { kind: 'bounded' } : measureTail(weight, lastMode, end);
   const { head, headDoubt = 0 } = min > 0 ? NO_HEAD : integrandHead(weight, least, Math.max(peak, 1e20 * least));
   if (head <= 0 || (tail.kind === 'power' && tail.index <= tail.doubt)) {
     throw diverges(head <= 0 ? 0 : Infinity);
@@ -81,11 +91,22 @@ export function densitySpec(formula: Formula, min: number, max: number): Distrib
   };
 }
 
+/** Down to this, x·density(x) is used however noisy it is. */
+const SOLID = 1e-38;
+
 /** How far the tail of x·density(x) can be followed. The sizes start at its peak. */
 function trustedEnd(weight: (x: number) => number, sizes: number[], breaks: number[]): number {
-  const solid = sizes.findLast((x) => weight(x) > 1e-38) ?? sizes[0];
+  const last = Math.max(
+    0,
+    sizes.findLastIndex((x) => weight(x) > SOLID),
+  );
+  // A narrow mode is gone by the next size of the grid.
+  const isSteep = weight(sizes[last]) > 1e20 * SOLID && last + 1 < sizes.length;
+  const solid = isSteep
+    ? firstWhere((x) => !(weight(x) > SOLID), sizes[last], sizes[last + 1]) * (1 - 1e-9)
+    : sizes[last];
   const visible = lastVisible(weight, solid, sizes[sizes.length - 1]);
-  const outward = [...sizes.filter((x) => x >= solid && x < visible), visible];
+  const outward = [solid, ...sizes.filter((x) => x > solid && x < visible), visible];
   const noisy = lastClear(weight, outward, breaks, 1e-11);
   return noisy === visible ? visible : outward[Math.max(0, outward.indexOf(noisy) - 3)];
 }

@@ -98,7 +98,11 @@ const derivative = builtinFunction({
     const curve = new Curve(expr, t, environment);
     const approach = { marks: curve.marks(), scales: curve.scales(), side };
     return numeric(
-      placingFaults(() => across(at, (point) => derivativeAt(curve.at, point, order?.value ?? 1, approach))),
+      placingFaults(() =>
+        across(at, (point) =>
+          derivativeAt(curve.at, point, order?.value ?? 1, approach, point === 0 ? curve.transformStep() : undefined),
+        ),
+      ),
     );
   },
 });

@@ -67,8 +67,10 @@ export function marginBetween(left: Summed, right: Summed): Margin | undefined {
 
 /** The distance in depth between the points from which a trend is read. */
 const STRIDE = Math.log(4);
-/** A trend is followed if it would use up more than the margin, and is a doubt if it would do so twice over. */
-const [WORTH_FOLLOWING, DOUBTFUL] = [1.001, 2];
+/** A trend is followed if it would use up more than the margin, and is a doubt if it would do so with a twentieth to spare. */
+const [WORTH_FOLLOWING, DOUBTFUL] = [1.001, 1.05];
+/** A margin that is still moving at size 1e150 moves too slowly for its end to be told that well. */
+const SURELY_DOUBTFUL = 2;
 /** One side is e^10 times below the other, as only a tail far out is. */
 const DEEP_MARGIN = 10;
 const [MOST_STEPS, LEAST_STEP] = [30, 0.05];
@@ -126,5 +128,7 @@ export function followEnd(
   // Sides that fade into one another end within a few errors of 0.
   const end = at(depth - LEAST_STEP);
   const isOpen = end && end.value > 1e3 * end.error;
-  return isOpen && trendAt(depth - LEAST_STEP) > DOUBTFUL ? valueAt(depth) : undefined;
+  return isOpen && trendAt(depth - LEAST_STEP) > (depth < DEEPEST ? DOUBTFUL : SURELY_DOUBTFUL)
+    ? valueAt(depth)
+    : undefined;
 }

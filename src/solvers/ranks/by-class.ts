@@ -2,7 +2,7 @@
 
 import type { Distribution } from '../../distributions/distribution';
 import type { Formula } from '../../distributions/formula/formula';
-import { widen } from '../../numerics/estimate';
+import { type Estimate, Refusal, widen } from '../../numerics/estimate';
 import { brief } from '../../numerics/format';
 import { once } from '../../numerics/memo';
 import { classesIn, type JobClass, queueOfClass } from '../../queue/classes';
@@ -16,6 +16,7 @@ import { FURTHEST, rankAnalysis, requireStable } from './common';
 import { rankNoise } from './from-sizes';
 import { levelAt, type RankProfile, withTies } from './profile';
 import { nextDown, type RankedJobs, rivalsIn } from './rivals';
+import { creepsFrom, endAlike } from './shared-limits';
 import { jobsBySize } from './size-jobs';
 import { FURTHEST_OTHER } from './size-ranked';
 
@@ -89,6 +90,38 @@ function requireComparable(classes: readonly JobClass[], ranks: Rank[]): void {
   });
 }
 
+/** For each class, the age from which its rank cannot be told from that of another. */
+function blurredAges(ranks: Rank[]): number[] {
+  const profiles = ranks.map((rank) => ('profile' in rank && creepsFrom(rank.profile) ? rank.profile : undefined));
+  return profiles.map((own, i) =>
+    own && profiles.some((other, k) => k !== i && other && endAlike(own, other)) ? creepsFrom(own)! : Infinity,
+  );
+}
+
+/** Refuses the means that rest on jobs beyond that age. */
+function unlessBlurred(means: Means, { name, sizes }: JobClass, blurredFrom: () => number): Means {
+  const requireClear = (isClear: boolean): void => {
+    if (!isClear)
+      throw new Refusal(
+        `From age ${brief(blurredFrom(), 3)} on, the rank of ${name} is too close to that of another class to tell which goes first.`,
+      );
+  };
+  const isRare = (): boolean =>
+    blurredFrom() === Infinity || sizes.table().momentsAt(blurredFrom()).workAbove < 1e-9 * sizes.mean.value;
+  const overall = (mean: () => Estimate) => (): Estimate => {
+    requireClear(isRare());
+    return mean();
+  };
+  return {
+    wait(size) {
+      requireClear(size <= blurredFrom());
+      return means.wait(size);
+    },
+    meanWait: overall(means.meanWait),
+    meanRelativeWait: overall(means.meanRelativeWait),
+  };
+}
+
 export function analyseByClass(queue: Queue, rankOf: (jobClass: JobClass) => Rank): Analysis {
   const classes = classesIn(queue, 'This rank');
   requireSupport(queue, { supports: ['classes', 'idle'] }, 'formula for a rank that reads classes');
@@ -98,6 +131,7 @@ export function analyseByClass(queue: Queue, rankOf: (jobClass: JobClass) => Ran
       return 'profile' in rank ? jobsByAge(own, rank.profile, rank.zeroGoesFirst) : jobsBySize(own, rank.formula);
     }),
   );
+  const blurred = once(() => blurredAges(classes.map(rankOf)));
   return overClasses(classes, (jobClass): Means => {
     const place = classes.indexOf(jobClass);
     const means = once(() => {
@@ -106,6 +140,9 @@ export function analyseByClass(queue: Queue, rankOf: (jobClass: JobClass) => Ran
       return rankAnalysis(queue, all()[place].means(rivalsIn(queue, all().toSpliced(place, 1))));
     });
     // The loads of the classes are taken from 1 one by one.
-    return eachMean((mean) => widen(mean(means()), (4 * jobClass.sizes.table().error + 1e-14) / queue.idle.value));
+    const widened = eachMean((mean) =>
+      widen(mean(means()), (4 * jobClass.sizes.table().error + 1e-14) / queue.idle.value),
+    );
+    return unlessBlurred(widened, jobClass, () => blurred()[place]);
   });
 }

@@ -10,6 +10,7 @@ import { FURTHEST, rankAnalysis } from './common';
 import { type Rivals, rivalsIn } from './rivals';
 import { OUTER, SizeRanked } from './size-ranked';
 import { meanOverSize } from './tiny-jobs';
+import { requireTrendAt } from './trends';
 
 export function meansBySize(queue: Queue, formula: Formula, rivals: Rivals): Means {
   const ranked = once(() => new SizeRanked(queue, formula, rivals));
@@ -42,7 +43,11 @@ export function meansBySize(queue: Queue, formula: Formula, rivals: Rivals): Mea
     return isRising() ? waits : add(waits, ranked().meanDelay(weighting));
   };
   return {
-    wait: (size) => add(exact(own(size)), isRising() || size === 0 ? exact(0) : ranked().delayOf(size)),
+    wait(size) {
+      const isOutside = size > queue.sizes.max || size < queue.sizes.min || !queue.sizes.continuous;
+      if (isOutside && size > 0) requireTrendAt(size, (age) => ranked().rank(age, size), ranked().withAge);
+      return add(exact(own(size)), isRising() || size === 0 ? exact(0) : ranked().delayOf(size));
+    },
     meanWait: () => overall('byWork'),
     meanRelativeWait: () => overall('byMass'),
   };

@@ -97,7 +97,21 @@ export function trace({ rank: given, breaks, grid, end, tolerance }: Tracing): R
       exactly > nearby + slack && (from === 0 ? exactly < Infinity : exactly > rank(justBelow(from)) + slack);
     return isSpike ? [flat(from, from, exactly), ...found] : found;
   });
-  return { pieces: withTies(pieces, tolerance), reach };
+  return { pieces: withTies(withCreep(pieces, tolerance), tolerance), reach };
+}
+
+/** A rank that creeps up to a limit, as 1 − exp(−age) does, is flat in doubles from some break on. It still rises. */
+function withCreep(pieces: RankPiece[], tolerance: number): RankPiece[] {
+  const kept: RankPiece[] = [];
+  for (const piece of pieces) {
+    const last = kept.at(-1);
+    const isNear = (level: number): boolean => Math.abs(level - piece.start) <= 100 * tolerance * Math.abs(level);
+    const isFlat = piece.trend === 0 && piece.to > piece.from;
+    if (isFlat && last?.trend === 1 && isNear(last.end) && isNear(last.at(Math.max(last.from, 0.97 * last.to))))
+      kept[kept.length - 1] = { ...last, to: piece.to };
+    else kept.push(piece);
+  }
+  return kept;
 }
 
 export function flat(from: number, to: number, level: number): RankPiece {

@@ -8,6 +8,8 @@ import { FURTHEST } from './common';
 
 type Rank = (age: number, size: number) => number;
 
+const ONE_WAY = 'A rank that depends on size must only rise, or only fall, with age.';
+
 /** Ages, as shares of the size. */
 const SHARES = [
   ...geometrically(1e-15, 0.01, 30),
@@ -61,6 +63,12 @@ function levelsOff(formula: Formula, sizes: Distribution, sample: number[]): boo
   });
 }
 
+/** The job that is asked about may have a size that no other has, and a rank that moves another way. */
+export function requireTrendAt(size: number, rank: Rank, withAge: number): void {
+  const own = commonTrend([SHARES.map((share) => rank(share * size, size))]);
+  if (own !== 0 && own !== (withAge || -1)) throw new NoFormula(ONE_WAY);
+}
+
 /** @param bulk a grid over the sizes that matter. Without a density, only the atoms do. */
 export function trendsOf(
   rank: Rank,
@@ -83,7 +91,7 @@ export function trendsOf(
       throughBreaks((age) => formula.branch(age, size), agesOf(size)).map((age) => rank(age, size)),
     ),
   ]);
-  if (Number.isNaN(withAge)) throw new NoFormula('A rank that depends on size must only rise, or only fall, with age.');
+  if (Number.isNaN(withAge)) throw new NoFormula(ONE_WAY);
   const withSize = commonTrend([all.map((size) => rank(0, size))]);
   if (Number.isNaN(withSize)) throw new NoFormula('The rank on arrival must only rise, or only fall, with size.');
   if (levelsOff(formula, sizes, all))
