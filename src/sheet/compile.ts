@@ -1,7 +1,5 @@
 /** Compiles the expression inside Survival(…) and its kin to closures that keep small terms and reveal kinks. */
 
-import type { Formula } from '../distributions/formula/formula';
-import { checkpoint } from '../numerics/checkpoint';
 import * as compensated from '../numerics/compensated';
 import type { Environment } from './builtins/builtin';
 import { type Elementary, elementaryByName } from './builtins/elementary';
@@ -9,7 +7,6 @@ import { asDistribution, asEstimate } from './builtins/readers';
 import { FormulaRun, mix, OPERATIONS, typedResult } from './formula-run';
 import { partsOf, placeIn } from './landmarks';
 import { PLAIN } from './operations';
-import { printExpression } from './print';
 import { type CallExpression, childrenOf, type Expression, type Relation, SheetError } from './syntax';
 import { numeric, type Value } from './values';
 
@@ -24,49 +21,15 @@ interface Compiled {
 type Varying = ReadonlyMap<string, Compiled>;
 
 const MOST_NODES = 5000;
-/** As a share of the size. A mode is placed to about this. */
-const MODE_STEP = 1e-5;
 const ROUNDINGS = ['floor', 'ceil', 'round'];
 let opaqueCalls = 0;
 
-export function compileFormula(expression: Expression, variables: string[], environment: Environment): Formula {
-  const compiler = new Compiler(variables, environment);
-  const { run, key } = compiler.compile(expression, compiler.inputs, environment);
-  const at = (...values: (number | Pair)[]): Pair => {
-    checkpoint();
-    compiler.state.start(values);
-    return run();
-  };
-  const branch = (...values: number[]): number => {
-    at(...values);
-    const { fingerprint, steps, exponents } = compiler.state;
-    const own = mix(fingerprint, steps);
-    if (variables.length > 1 || !exponents.some(({ high }) => high < -1)) return own;
-    // A mode such as that of exp(k·log(x) − x − c) lies where its exponent stops rising, and no difference changes sign.
-    const here = [...exponents];
-    at(values[0] * (1 - MODE_STEP));
-    const isRising = (exponent: Pair, i: number): boolean =>
-      exponent.high < -1 && exponent.high > (exponents[i]?.high ?? Infinity);
-    return here.reduce((print, exponent, i) => (isRising(exponent, i) ? mix(print, i) : print), own);
-  };
-  const uses = (name: string): boolean => compiler.varies(expression, compiler.inputs, environment, name);
-  // An equality of steps, as in floor(age) == 1, holds over a range.
-  const hasCheckpoints = (): boolean =>
-    compiler.equalities.some((gap) => {
-      const [here, beside] = [1.37, 1.3700001].map((first) => {
-        compiler.state.start(variables.map((_, i) => (i === 0 ? first : 2.9)));
-        return gap();
-      });
-      return Math.abs(here - beside) > 0;
-    });
-  return { key, text: printExpression(expression), uses, hasCheckpoints, at, branch };
-}
-
-class Compiler {
+export class Compiler {
   readonly state = new FormulaRun();
   readonly inputs: Varying;
   /** The gap between the sides of each == or !=, but for a variable against 0. */
   readonly equalities: (() => number)[] = [];
+  hasCalls = false;
   private nodes = 0;
 
   constructor(
@@ -270,6 +233,7 @@ class Compiler {
   /** Anything else, such as survival(D, x), goes through the general evaluator. */
   private opaque(call: CallExpression, varying: Varying, environment: Environment): Compiled {
     const varies = (part: Expression): boolean => this.varies(part, varying, environment);
+    this.hasCalls = true;
     const bound = new Map(varying);
     const bindNames = (part: Expression): void => {
       if (part.kind === 'name' && varies(part)) bound.set(part.name, this.compile(part, varying, environment));

@@ -324,3 +324,18 @@ it('tests the direction of a rank at a size that no job has', () =>
   expect(() => valueOf(['X ~ Uniform(1, 3)', 'load = 0.7'], 'E[T(Rank(size < 4 ? size : age), 5)]')).toThrow(
     /only rise/,
   ));
+
+describe('a rank at an extreme scale', () => {
+  it.each(['age < 44 ? age : 0', 'age < 100 ? age : 0', 'max(age, 1e-14)'])('keeps tiny jobs waiting: %s', (rank) =>
+    expect(valueOf(['X ~ Exponential(1)', 'load = 0.6'], `E[S(Rank(${rank}))]`)).toBe(Infinity),
+  );
+
+  it('has its earliest piece', () =>
+    expectSame(['X ~ Uniform(0, 4)', 'load = 0.7'], 'E[T(FCFS)]', 'E[T(Rank(age < 1e-12 ? 9 : age))]'));
+
+  it('is refused if a constant swamps it', () =>
+    expect(() => valueOf(['X ~ Uniform(0, 4)', 'load = 0.7'], 'E[T(Rank(1e14 + age))]')).toThrow(/last digits/));
+
+  it('is followed to the last atom of a Geometric', () =>
+    expectSame(['X ~ Geometric(0.2)', 'load = 0.7'], 'Var[T(FB)]', 'Var[T(Rank(age))]'));
+});

@@ -12,6 +12,8 @@ export interface Formula {
   /** As it was typed. */
   text: string;
   uses(variable: string): boolean;
+  /** It calls more than elementary functions, such as hazard(X, age), and so may have no value far out. */
+  hasCalls?: boolean;
   /** Whether it picks out single values above 0 of its first variable, as mod(age, 3) == 0 does. */
   hasCheckpoints?(): boolean;
   at(...variables: (number | Pair)[]): Pair;

@@ -10,7 +10,15 @@ import { doubtAbout, farthest, type Link, mayPassLate, type Observation, scoreOf
 import { gapBetween } from './gap';
 import { type Point, SPARSE } from './grid';
 import { finish } from './line';
-import { followEnd, type Margin, marginBetween, type OpenEnd, openEndsOfRange, openEndsOfSizes } from './open-ends';
+import {
+  followEnd,
+  FURTHEST_SIZE,
+  type Margin,
+  marginBetween,
+  type OpenEnd,
+  openEndsOfRange,
+  openEndsOfSizes,
+} from './open-ends';
 import {
   describePoint,
   describeRange,
@@ -178,7 +186,8 @@ class ClaimSearch {
         return margin && { ...margin, error: margin.error + slack };
       },
     );
-    if (last !== undefined) this.links[link].closing ??= observeAt(last);
+    // Published claims are tried only at the sizes that can be held.
+    if (last !== undefined && !(this.domain && last > FURTHEST_SIZE / 2)) this.links[link].closing ??= observeAt(last);
   }
 
   /** Follows each range that stands for a limit of the load, from the tightest point at that end. */

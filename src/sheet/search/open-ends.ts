@@ -20,7 +20,8 @@ export interface OpenEnd extends Way {
 }
 
 /** Squares of sizes and loads must stay within the range of doubles. */
-const DEEPEST = Math.log(1e150);
+export const FURTHEST_SIZE = 1e150;
+const DEEPEST = Math.log(FURTHEST_SIZE);
 const TOWARD_ZERO: Way = { depthOf: (v) => -Math.log(v), valueAt: (d) => Math.exp(-d), deepest: DEEPEST };
 const TOWARD_INFINITY: Way = { depthOf: Math.log, valueAt: Math.exp, deepest: DEEPEST };
 /** At 1 − 1e-12 the idle share still has four digits, which a trend needs. */
@@ -69,8 +70,6 @@ export function marginBetween(left: Summed, right: Summed): Margin | undefined {
 const STRIDE = Math.log(4);
 /** A trend is followed if it would use up more than the margin, and is a doubt if it would do so with a twentieth to spare. */
 const [WORTH_FOLLOWING, DOUBTFUL] = [1.001, 1.05];
-/** A margin that is still moving at size 1e150 moves too slowly for its end to be told that well. */
-const SURELY_DOUBTFUL = 2;
 /** One side is e^10 times below the other, as only a tail far out is. */
 const DEEP_MARGIN = 10;
 const [MOST_STEPS, LEAST_STEP] = [30, 0.05];
@@ -128,7 +127,5 @@ export function followEnd(
   // Sides that fade into one another end within a few errors of 0.
   const end = at(depth - LEAST_STEP);
   const isOpen = end && end.value > 1e3 * end.error;
-  return isOpen && trendAt(depth - LEAST_STEP) > (depth < DEEPEST ? DOUBTFUL : SURELY_DOUBTFUL)
-    ? valueAt(depth)
-    : undefined;
+  return isOpen && trendAt(depth - LEAST_STEP) > DOUBTFUL ? valueAt(depth) : undefined;
 }

@@ -106,8 +106,16 @@ export function meansByAge(queue: Queue, worstRanksOf: () => WorstRanks, rivals:
       const floor = zero > 0 ? add(scale(atZero(), zero), scale(least(), queue.sizes.survival(0))) : least();
       return add(floor, beyondLeast('byWork'));
     },
-    meanRelativeWait: () =>
-      add(least().value > 0 ? multiply(least(), queue.sizes.moment(-1)) : least(), beyondLeast('byMass')),
+    meanRelativeWait() {
+      const inverse = once(() => queue.sizes.moment(-1));
+      if (
+        worstRanksOf().returnsToStart(queue.sizes.max) &&
+        queue.sizes.continuous?.min === 0 &&
+        inverse().value === Infinity
+      )
+        return inverse();
+      return add(least().value > 0 ? multiply(least(), inverse()) : least(), beyondLeast('byMass'));
+    },
   };
 }
 

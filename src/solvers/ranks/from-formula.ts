@@ -1,31 +1,59 @@
 /** The profile of a rank that the user typed. */
 
 import type { Distribution } from '../../distributions/distribution';
-import { findBreaks, type Formula } from '../../distributions/formula/formula';
+import { findBreaks, followBreaks, type Formula } from '../../distributions/formula/formula';
+import { subtract } from '../../numerics/compensated';
 import { Refusal } from '../../numerics/estimate';
 import { brief } from '../../numerics/format';
-import { logMesh } from '../../numerics/gauss';
+import { evenly, logMesh } from '../../numerics/gauss';
 import { Piecewise } from '../../numerics/piecewise';
 import { NoFormula } from '../../queue/no-value';
 import { FURTHEST } from './common';
 import { highest, type RankProfile, trace } from './profile';
-import { commonTrend } from './trends';
 
 const RARE = 1e-30;
+
+/** Among ages that are rarer than that, a rank with more turns and breaks than this is not followed. */
+const FEW_TURNS = 8;
+
+function youngestOf(formula: Formula, sizes: Distribution): number {
+  const usual = Math.min(sizes.mean.value, sizes.upperQuantile(sizes.survival(0) / 2));
+  const [young, younger] = [1e-12 * usual, 1e-40 * usual];
+  const { breaks } = followBreaks((age) => formula.branch(age, 0), [younger, young]);
+  return breaks.length > 0 && breaks.length <= FEW_TURNS ? breaks[0] / 1e3 : young;
+}
+
+function oldestOf(formula: Formula, sizes: Distribution): number {
+  const rare = sizes.upperQuantile(RARE);
+  // A variance rests on the third moment of the sizes.
+  if (sizes.tail.kind === 'power' || RARE * (rare / sizes.mean.value) ** 3 > 1e-14) return sizes.max;
+  if (formula.hasCalls) return rare;
+  // One rare job that cannot be interrupted makes the mean slowdown infinite.
+  const beyond = logMesh([rare, Math.min(1e3 * rare, sizes.max)], 0.1);
+  const ranks = beyond.map((age) => formula.at(age, 0).high);
+  const turns = ranks.filter((rank, i) => (ranks[i + 1] - rank) * (rank - ranks[i - 1]) < 0).length;
+  const isPlain =
+    turns <= FEW_TURNS && followBreaks((age) => formula.branch(age, 0), beyond).breaks.length <= FEW_TURNS;
+  return isPlain ? beyond.at(-1)! : rare;
+}
+
+/** 1e14 + age would be flat in doubles, and so FCFS. */
+function requireDigits(formula: Formula, sizes: Distribution): void {
+  const ranks = evenly(0.1, 0.9, 9).map((share) => formula.at(share * Math.min(sizes.max, 3 * sizes.mean.value), 0));
+  const steps = ranks.slice(1).map((rank, i) => subtract(rank, ranks[i]).high / Math.abs(rank.high));
+  const isFaint = (step: number): boolean => step / steps[0] > 0.1 && step / steps[0] < 10 && Math.abs(step) < 1e-12;
+  if (steps.every(isFaint) && ranks.some(({ low }) => low !== 0))
+    throw new Refusal('This rank moves only in its last digits. Use a smaller constant, or Priority for classes.');
+}
 
 /** @param hasRivals a job too rare to matter may then still wait for ever, or be asked about beside the jobs of another class */
 export function traceFormula(formula: Formula, sizes: Distribution, hasRivals = false): RankProfile {
   const rank = (age: number): number => formula.at(age, 0).high;
-  const least = 1e-12 * Math.min(sizes.mean.value, sizes.upperQuantile(sizes.survival(0) / 2));
-  const rare = sizes.upperQuantile(RARE);
-  // A variance rests on the third moment of the sizes.
-  const countsBeyond = sizes.tail.kind === 'power' || RARE * (rare / sizes.mean.value) ** 3 > 1e-14;
-  const beyond = sizes.tail.kind === 'heavy' ? logMesh([rare, 1e3 * rare], 0.5) : [];
-  // The size table of a heavy tail goes further, and a rank with no more turns costs nothing to follow.
-  const isPlain =
-    beyond.every((age) => formula.branch(age, 0) === formula.branch(rare, 0)) &&
-    !Number.isNaN(commonTrend([beyond.map(rank)]));
-  const oldest = Math.min(countsBeyond || hasRivals ? sizes.max : (isPlain && beyond.at(-1)) || rare, FURTHEST);
+  requireDigits(formula, sizes);
+  const [least, oldest] = [
+    youngestOf(formula, sizes),
+    Math.min(hasRivals ? sizes.max : oldestOf(formula, sizes), FURTHEST),
+  ];
   const scan = logMesh([least, oldest], 0.5);
   const overflow = scan.findIndex((age) => !Number.isFinite(rank(age)) && sizes.survival(age) < RARE);
   const usable = overflow > 1 ? scan.slice(0, overflow) : scan;

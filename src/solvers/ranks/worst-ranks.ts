@@ -205,6 +205,14 @@ export class WorstRanks {
     return breaks;
   });
 
+  /** Whether an old job stays at the rank that a new one has, and so keeps even the smallest waiting. */
+  returnsToStart(largest: number): boolean {
+    const [first, ...later] = this.pieces;
+    return later.some(
+      ({ trend, start, from, to }) => trend === 0 && start === first.start && from < Math.min(to, largest),
+    );
+  }
+
   /** The plain policy that the rank amounts to, if any. */
   get amountsTo(): 'FB' | 'FCFS' | undefined {
     const { pieces } = this;
