@@ -339,3 +339,7 @@ describe('a rank at an extreme scale', () => {
   it('is followed to the last atom of a Geometric', () =>
     expectSame(['X ~ Geometric(0.2)', 'load = 0.7'], 'Var[T(FB)]', 'Var[T(Rank(age))]'));
 });
+
+// The hazard of a Lomax falls, so a job that has started is never passed.
+it('takes a falling rank that calls a distribution with a power tail', () =>
+  expectSame(['X ~ Lomax(1, 2.2)', 'load = 0.7'], 'E[T(FCFS)]', 'E[T(Rank(hazard(X, age)))]'));

@@ -11,6 +11,7 @@ import { NoFormula } from '../../queue/no-value';
 import { FURTHEST } from './common';
 import { highest, type RankProfile, trace } from './profile';
 
+/** Jobs rarer than this add nothing to a mean, unless the tail is heavy. */
 const RARE = 1e-30;
 
 /** Among ages that are rarer than that, a rank with more turns and breaks than this is not followed. */
@@ -72,7 +73,9 @@ export function traceFormula(formula: Formula, sizes: Distribution, hasRivals = 
     Array.from({ length: i + 1 < edges.length ? 16 : 1 }, (_, k) => edge * ((edges[i + 1] ?? edge) / edge) ** (k / 16)),
   );
   const profile = trace({ rank, breaks, grid, end: sizes.max, tolerance: 1e-13 });
-  return sizes.tail.kind === 'power' ? withEndlessSteps(profile, formula, sizes.tail.index) : profile;
+  return sizes.tail.kind === 'power' && !formula.hasCalls
+    ? withEndlessSteps(profile, formula, sizes.tail.index)
+    : profile;
 }
 
 /** Ages beyond those that are followed are tried at this ratio. A step that is narrower adds nothing out there. */
