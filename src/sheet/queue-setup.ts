@@ -94,7 +94,7 @@ function rateOfClasses(environment: Environment): Estimate | undefined {
   return sizes && classesOfMixture(sizes)?.rate;
 }
 
-function hasLostRates(environment: Environment): boolean {
+export function hasLostClasses(environment: Environment): boolean {
   const body = environment.scope.names.values.get('X')?.body;
   const isOfClasses = !!body && !(body instanceof SheetError) && body.kind === 'call' && body.name === 'Classes';
   return isOfClasses && !classesOfMixture(queueParts.sizes(environment)!);
@@ -167,7 +167,7 @@ export function queueOf(environment: Environment): Queue {
     const traffic = rate && isByRate ? { rate } : load && { load };
     if (!traffic)
       throw new NoQueue(
-        `${hasLostRates(environment) ? LOST_RATES : ''}Give the load with a line such as load = 0.9, or the arrival rate with rate = 2.`,
+        `${hasLostClasses(environment) ? LOST_RATES : ''}Give the load with a line such as load = 0.9, or the arrival rate with rate = 2.`,
       );
     const features = {
       batch: queueParts.batch(environment),

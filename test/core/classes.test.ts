@@ -244,6 +244,9 @@ describe('a change to the classes', () => {
   it('keeps the name of a class that is replaced', () =>
     expectClose(valueOf(sheet, 'E[T(Priority(a, b), a = Class(Exponential(2), rate = 0.3)) | a]'), 1 / 1.7, 1e-9));
 
+  it('gives no cost without them', () =>
+    expect(() => valueOf(sheet, 'cost(PS, X = 2 * X, load = 0.5)')).toThrow(/none of their costs/));
+
   it('says that a scaled X has lost their rates', () =>
     expect(() => valueOf(sheet, 'E[T(PS, X = 2 * X)]')).toThrow(/none of their rates/));
 });

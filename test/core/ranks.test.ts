@@ -343,3 +343,17 @@ describe('a rank at an extreme scale', () => {
 // The hazard of a Lomax falls, so a job that has started is never passed.
 it('takes a falling rank that calls a distribution with a power tail', () =>
   expectSame(['X ~ Lomax(1, 2.2)', 'load = 0.7'], 'E[T(FCFS)]', 'E[T(Rank(hazard(X, age)))]'));
+
+// By SciPy, from the formula of a rank.
+it.each([
+  ['Beta(0.9, 1)', 'Gittins', 6.5083146],
+  ['Exponential(1)', 'Rank(age * exp(-2 * age))', 2.38595],
+  ['Lomax(1, 2.5)', 'Rank(age / (1 + age^2))', 4.47203],
+])('has a finite slowdown if the rank starts from 0: %s, %s', (sizes, policy, expected) =>
+  expectClose(valueOf([`X ~ ${sizes}`, 'load = 0.5'], `E[S(${policy})]`), expected, 3e-6),
+);
+
+it('refuses dips that are lost in the rounding of huge ages', () =>
+  expect(() => valueOf(['X ~ Pareto(1, 1.5)', 'load = 0.5'], 'E[T(Rank(age / 2^floor(log2(1 + age))), 1.1)]')).toThrow(
+    /dips/,
+  ));

@@ -1,13 +1,13 @@
 /** Classes of jobs, and what holding them costs. */
 
 import { mix, withLandmarks } from '../../distributions/combine';
-import { add, divide, type Estimate, exact, multiply, subtract } from '../../numerics/estimate';
+import { add, divide, type Estimate, exact, multiply, Refusal, subtract } from '../../numerics/estimate';
 import { brief } from '../../numerics/format';
 import type { JobClass } from '../../queue/classes';
 import { WORKLOAD_FEATURES } from '../../queue/features';
 import { rememberClasses } from '../class-mixtures';
 import { cachedDistribution } from '../distribution-cache';
-import { queueOf } from '../queue-setup';
+import { hasLostClasses, queueOf } from '../queue-setup';
 import { queueVariable } from '../queue-variable';
 import { SizeVariable } from '../size-variable';
 import { type CallExpression, SheetError } from '../syntax';
@@ -118,6 +118,8 @@ export const classBuiltins: Builtin[] = [
     supports: WORKLOAD_FEATURES,
     parameters: { policy },
     apply({ policy }, environment) {
+      if (hasLostClasses(environment))
+        throw new Refusal('A changed X has no classes, and so none of their costs. Change the sizes of each class.');
       const jobsOf = (jobClass?: JobClass): Estimate =>
         meanOf(queueVariable({ name: 'N', policy, jobClass }, environment));
       return numeric(

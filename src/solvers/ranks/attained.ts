@@ -2,7 +2,7 @@
 
 import type { Distribution } from '../../distributions/distribution';
 import type { PartialMoments } from '../../distributions/table/partial-moments';
-import { EPSILON } from '../../numerics/estimate';
+import { EPSILON, Refusal } from '../../numerics/estimate';
 import { NODES, roughness, WEIGHTS } from '../../numerics/gauss';
 import { perObject } from '../../numerics/memo';
 import { countUpTo } from '../../numerics/roots';
@@ -129,10 +129,17 @@ export function momentOver(sizes: Distribution, stretches: Stretch[], order: 2 |
     }
     // No later stretch can add more than this.
     if (sizes.survival(stretch[0]) * reach ** order < 1e-13 * sum) break;
-    sum +=
+    const part =
       ifShort(sizes, stretch, order, sum) ??
       byDifference(attained(stretch[0]), attained(stretch[1]), order, sum) ??
       summed(sizes, stretch, order);
+    // Its ends are placed to 1e-12 of the age.
+    const isBlurred = stretch[1] - stretch[0] < 1e-10 * stretch[0] && stretch[1] - stretch[0] > 1e3 * sizes.mean.value;
+    if (isBlurred && part > 1e-8 * sum)
+      throw new Refusal(
+        'This rank dips at ages too large to place the dips, and the tail is heavy enough for them to count.',
+      );
+    sum += part;
   }
   return sum;
 }

@@ -93,6 +93,8 @@ export function trace({ rank: given, breaks, grid, end, tolerance }: Tracing): R
     const [exactly, nearby] = [given(from), rank(from > 0 ? first : 1e-30 * first)];
     const slack = tolerance * Math.abs(nearby) + 1e-9 * Math.abs(rank(ages[ages.length >> 1]) - nearby);
     if (found[0].trend !== 0) found[0].start = Math.abs(exactly - nearby) <= slack ? exactly : nearby;
+    // A rank such as age^0.1 is still far from 0 at the youngest age that is tried.
+    if (from === 0 && found[0].trend > 0 && nearby > 0 && rank(1e-20 * first) > 1.5 * nearby) found[0].start = 0;
     const isSpike =
       exactly > nearby + slack && (from === 0 ? exactly < Infinity : exactly > rank(justBelow(from)) + slack);
     return isSpike ? [flat(from, from, exactly), ...found] : found;

@@ -47,9 +47,10 @@ class Distributions {
     const { queue } = measures;
     return this.bySize.get(size ?? -1, () => {
       // In overload a small job's distribution is that of a stable queue only if larger jobs are not held back from it.
-      this.requireSteady(
-        queue.isStable || (size !== undefined && !measures.policy.knowsSizes && measures.wait(size).value < Infinity),
-      );
+      const isServed = !queue.isStable && size !== undefined && measures.wait(size).value < Infinity;
+      this.requireSteady(queue.isStable || isServed);
+      if (isServed && measures.policy.knowsSizes)
+        throw new NoFormula(`Sojourn has only the mean of ${this.subject('the wait')} in overload.`);
       const { spread, waitAt, sameForAll, response, wait } = this.parts();
       const variance =
         spread &&

@@ -8,6 +8,7 @@ import {
   type Estimate,
   exact,
   multiply,
+  Refusal,
   scale,
   subtract,
 } from '../../numerics/estimate';
@@ -84,6 +85,9 @@ function squaredDeviation(measures: Measures, spread: VarianceBySize): Estimate 
     return add(scale(spread.at(size), size ** -2), multiply(offset, offset));
   };
   const power = queue.sizes.continuous?.min === 0 ? powerNearZero(deviation, queue.table.mean) : 0;
+  // A factor of 1/log x passes for a slightly different power.
+  if (!Number.isInteger(power) && Math.abs(power + queue.sizes.continuous!.head) < 0.05)
+    throw new Refusal('This variance rests on the smallest jobs, and may be infinite.');
   const bound = queue.sizes.moment(power);
   return bound.value === Infinity ? bound : averageOverSizes(queue, deviation, { ...SMOOTH, power });
 }
