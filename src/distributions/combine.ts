@@ -70,6 +70,7 @@ export function mix(allWeights: readonly number[], allSpecs: readonly Distributi
             breaks: sortedUnique(parts.flatMap((part) => part.breaks)),
             head: Math.min(...parts.map((part) => part.head)),
             headDoubt: Math.max(...parts.map((part) => part.headDoubt ?? 0)),
+            headFrom: Math.max(...parts.map((part) => part.headFrom ?? 0)),
             mass: total(parts.map((part) => part.weight * part.mass)),
           },
     atoms: atomsOf(
@@ -143,6 +144,7 @@ export function stretch(distribution: Distribution, factor: number, shift: numbe
       breaks: source.breaks.map(forth),
       head: shift === 0 ? source.head : forth(source.min) > 0 ? Infinity : measuredHead(source),
       headDoubt: source.headDoubt,
+      headFrom: shift === 0 ? forth(source.headFrom) : 0,
       mass: source.mass,
       noise: (x) => source.noise(back(x)),
     },
@@ -190,6 +192,7 @@ function slice(part: Continuous, min: number, max: number, mass: number): Contin
     breaks: part.breaks,
     head: from > 0 ? Infinity : part.head,
     headDoubt: part.headDoubt,
+    headFrom: part.headFrom,
     mass: between(from, to),
     noise: (x) => (part.noise?.(x) ?? 0) / mass,
   };

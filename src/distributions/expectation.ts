@@ -28,7 +28,7 @@ import {
   outgrowing,
   UNSETTLED,
 } from './far-tail';
-import { type Continuous, massBetween } from './spec';
+import { type Continuous, headError, massBetween } from './spec';
 import { cutOf } from './underflow';
 
 /** Below this a mass is about to underflow. */
@@ -137,6 +137,7 @@ function overDensity(
           );
     total = add(total, head);
   } else if (part.min === 0 && far) total = add(total, belowFadingHead(part, far, from, total.value));
+  total = allowingForHead(total, f, part, from);
   if (part.max < Infinity) return total;
   if (tail.kind !== 'power') {
     // A typed tail is cut off where it can no longer be trusted, and shows what is lost only just before.
@@ -156,6 +157,22 @@ function overDensity(
     const beyond = (weight * scale ** order * (scale / to) ** margin * index) / margin;
     return add(sum, within(beyond, 1e-14 + tail.doubt / margin));
   }, total);
+}
+
+/** Where the density is only taken to be a power, the doubt in that power is weighed by the integrand f. */
+function allowingForHead(total: Estimate, f: (x: number) => number, part: Continuous, from: number): Estimate {
+  const { headDoubt = 0, headFrom = 0 } = part;
+  if (headDoubt === 0 || !(from < headFrom)) return total;
+  const [near, far] = [from, 10 * from].map((x) => Math.abs(x * f(x)));
+  const decay = Math.log10(far / near);
+  if (Math.abs(decay) < headDoubt)
+    throw new Refusal('The expectation does not settle near size 0: it may be infinite.');
+  if (!Number.isFinite(total.value)) return total;
+  const doubt = integrateMesh((x) => Math.abs(f(x)) * headError(part, x), logMesh([from, headFrom], 10), 1e-2);
+  return add(total, {
+    value: 0,
+    error: doubt.value + (near > 0 ? (near * headError(part, from)) / (decay - headDoubt) : 0),
+  });
 }
 
 /**

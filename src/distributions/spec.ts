@@ -17,6 +17,8 @@ export interface Continuous {
   head: number;
   /** How far that may be off, where it was measured and was still drifting. */
   headDoubt?: number;
+  /** Below this size a typed formula was lost in rounding, and is taken to be that power. */
+  headFrom?: number;
   /** The total, when it is not 1. */
   mass?: number;
   /** The absolute noise in `above` and `below` near x, where a typed formula cancels. */
@@ -99,14 +101,20 @@ export function everywhere(part: Continuous): Required<Continuous> {
   const { min, max, mass = 1 } = part;
   return {
     ...part,
-    headDoubt: part.headDoubt ?? 0,
     mass,
+    headDoubt: part.headDoubt ?? 0,
+    headFrom: part.headFrom ?? 0,
     noise: part.noise ?? (() => 0),
     breaks: [min, ...part.breaks, max].filter((x) => x >= min && x <= max && x > 0 && x < Infinity),
     density: (x) => (x < min || x > max || x === Infinity ? 0 : part.density(x)),
     above: (x) => (x <= min ? mass : x >= max ? 0 : part.above(x)),
     below: (x) => (x <= min ? 0 : x >= max ? mass : part.below(x)),
   };
+}
+
+/** The relative error of the mass below x, or of the density there, that comes of that power. */
+export function headError({ headDoubt = 0, headFrom = 0 }: Partial<Continuous> = {}, x: number): number {
+  return x > 0 && x < headFrom ? Math.min(1e100, Math.expm1(headDoubt * (1 + Math.log(headFrom / x)))) : 0;
 }
 
 /** The mass in (from, to), as a difference on whichever side is smaller. */

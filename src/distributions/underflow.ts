@@ -5,6 +5,7 @@ import { perObject } from '../numerics/memo';
 import { firstWhere } from '../numerics/roots';
 import type { Atoms } from './atoms';
 import type { DistributionFunction } from './distribution-function';
+import { headError } from './spec';
 
 /** The last survival probability before it is lost, which bounds all the later ones. */
 const faintest = perObject((distribution: DistributionFunction): number => {
@@ -47,7 +48,7 @@ export function chanceAtMost(distribution: DistributionFunction, t: number): Est
   const { min, max, atoms, error } = distribution;
   if (t >= max) return exact(1);
   if (t < min || (t === min && atoms.at(t) === 0)) return exact(0);
-  return withError(distribution.cdf(t), error, () => Number.MIN_VALUE);
+  return withError(distribution.cdf(t), error + headError(distribution.continuous, t), () => Number.MIN_VALUE);
 }
 
 export function chanceOf(distribution: DistributionFunction, t: number): Estimate {
@@ -59,7 +60,7 @@ export function chanceOf(distribution: DistributionFunction, t: number): Estimat
 
 /** A density or a hazard at t. A zero is exact outside the support, and in a gap, where the density ends abruptly. */
 export function densityEstimate(distribution: DistributionFunction, t: number, value: number): Estimate {
-  return withError(value, 2 * distribution.error, () => {
+  return withError(value, 2 * distribution.error + headError(distribution.continuous, t), () => {
     const part = distribution.continuous;
     if (!part || t <= part.min || t >= part.max) return 0;
     if (distribution.survival(t) === 0) return faintest(distribution);

@@ -1,5 +1,6 @@
 /** The queue's random variables, answered by formulas. */
 
+import { headError } from '../distributions/spec';
 import {
   add,
   decimalDifference,
@@ -13,6 +14,7 @@ import {
   Refusal,
   scale,
   UNDERFLOW,
+  widen,
 } from '../numerics/estimate';
 import type { JobClass } from '../queue/classes';
 import { asSeenBy } from '../queue/features';
@@ -77,7 +79,13 @@ function atSize(label: string, name: 'T' | 'S' | 'W', measures: Measures, size: 
   return {
     label,
     least: { T: size.value, S: 1, W: 0 }[name],
-    mean: () => across(size, (x) => unlessOverflown(measures[MEASURES[name]](x))),
+    mean: () =>
+      across(size, (x) => {
+        const mean = unlessOverflown(measures[MEASURES[name]](x));
+        // So short a wait comes from the jobs that are smaller still.
+        const isOfSmaller = name === 'W' && mean.value < 1e-6 * x;
+        return isOfSmaller ? widen(mean, headError(measures.queue.sizes.continuous, x)) : mean;
+      }),
     variance: () => across(size, (x) => divide(wait(x).variance(), multiply(unit(x), unit(x)))),
     above: (t) => across(size, (x) => wait(x).above(waitAt(x, t))),
     exactly: (t) => wait(size.value).exactly(waitAt(size.value, t)),

@@ -226,6 +226,16 @@ function overAllTimes(variable: QueueRandom, map: SizeFunction, g: Plain, breaks
   return add(body(), { value: 0, error: 2 * rest });
 }
 
+/** exp(t^0.01) passes a heavy tail, and exp(t^1.01) an exponential one, only long after either can be computed. */
+function requireNoLateGain(variable: QueueRandom, map: SizeFunction): void {
+  const [near, middle, far] = [1e75, 1e150, 1e300].map((t) => map.wide(t).log);
+  // The logarithm of a power rises twice as much over the second stretch.
+  if (!(far > 100 && far - middle > 2.1 * (middle - near))) return;
+  const isLight = !variable.isCount && (decayRateIfKnown(variable)?.value ?? 0) > 0;
+  if (!isLight || far / 1e300 > (1 + 1e-6) * (middle / 1e150))
+    throw new Refusal(`This mean rests on the far tail of ${variable.label}, which cannot be resolved.`);
+}
+
 export function expectationOver(variable: QueueRandom, { map, form, isPiecewise }: Mapping): Estimate {
   const ofForm = form && meanOfForm(variable, form);
   if (ofForm && (!isPiecewise || !Number.isFinite(ofForm.value))) return ofForm;
@@ -254,7 +264,12 @@ export function expectationOver(variable: QueueRandom, { map, form, isPiecewise 
       start,
       variable.isCount ? overCounts(variable, g, breaks, Math.floor(end) + 1) : overTimes(variable, g, breaks, end),
     );
-  if (!variable.isCount) return add(start, overAllTimes(variable, map, g, breaks));
+  if (!variable.isCount) {
+    const total = add(start, overAllTimes(variable, map, g, breaks));
+    if (Number.isFinite(total.value)) requireNoLateGain(variable, map);
+    return total;
+  }
+  requireNoLateGain(variable, map);
   // Growth beyond any power could come from counts too rare to resolve.
   if (map.wide(1e9).log > 500)
     throw new Refusal(`This mean rests on the far tail of ${variable.label}, which cannot be resolved.`);

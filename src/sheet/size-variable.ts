@@ -3,6 +3,7 @@
 import { cap, raise, stretch } from '../distributions/combine';
 import type { Distribution } from '../distributions/distribution';
 import { expectation } from '../distributions/expectation';
+import { headError } from '../distributions/spec';
 import { chanceAbove, chanceAtMost, chanceOf, densityEstimate } from '../distributions/underflow';
 import { rescaling } from '../numerics/decimal';
 import {
@@ -246,7 +247,8 @@ function timesConstant(factor: number): Operation {
 function quantile(distribution: Distribution, level: number): Estimate {
   const size = distribution.quantile(level);
   if (level === 0 || level === 1 || distribution.atoms.at(size) > 0) return exact(size);
-  const slack = Math.min(level, 1 - level) * distribution.error;
+  const slack =
+    Math.min(level, 1 - level) * Math.min(0.99, distribution.error + headError(distribution.continuous, size));
   const spread = slack / distribution.density(size);
   if (spread < 1e-7 * size) return { value: size, error: spread + 4e-16 * size };
   // Where the cdf is all but flat, its last digit moves the quantile a long way.

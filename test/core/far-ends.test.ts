@@ -280,3 +280,30 @@ test.each([
 
 test('an integral finds a mode at which no difference changes sign', () =>
   expectClose(valueOf([], 'integral(exp(-t) + exp(1e6 log(t) - t - lgamma(1e6 + 1)), t, 0, inf)'), 2, 1e-7));
+
+describe('an Erlang-5 that is typed with a difference near 0', () => {
+  const typed = ['X ~ Survival(exp(-x) * (1 + x + x^2/2 + x^3/6 + x^4/24))'];
+
+  test.each([
+    'P(X < 0.01)',
+    'pdf(X, 0.001)',
+    'E[1 / X]',
+    'E[1 / X^4]',
+    'E[X^-4]',
+    'quantile(X, 1e-12)',
+    'E[W(PSJF, 0.01, load = 0.5)]',
+    'loadBelow(0.01, load = 0.5)',
+  ])('has the closure in the error of %s', (line) => {
+    const [{ value, error }, expected] = [figureOf(typed, line), valueOf(['X ~ Erlang(5, 1)'], line)];
+    expect(Math.abs(value - expected)).toBeLessThanOrEqual(error);
+    expect(error).toBeLessThan(3 * expected);
+  });
+});
+
+test.each([
+  ['Lognormal(0, 1)', 'E[exp(N(FCFS)^0.2)]'],
+  ['Lognormal(0, 1)', 'E[exp(W(FCFS)^0.01)]'],
+  ['Exponential(1)', 'E[exp(T(FCFS)^1.01 / 10)]'],
+])('a function that passes a tail of the queue late has no finite mean: %s, %s', (sizes, line) =>
+  expect(() => valueOf([`X ~ ${sizes}`, 'load = 0.5'], line)).toThrow(/far tail/),
+);

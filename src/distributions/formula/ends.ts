@@ -51,8 +51,9 @@ export function measureHead(f: (x: number) => number, least: number, typical: nu
   const drift = Math.abs(near - further);
   const head = snap(near, Math.max(1e-12, Math.min(10 * drift, 1e-3)));
   const isSettled = drift < 1e-12 || (drift < 1e-4 && head === Number(head.toPrecision(3)));
-  // With a factor of log x, the index at 1e-60 has 12 times its last drift still to go.
-  return { head, headDoubt: isSettled ? 0 : 30 * drift };
+  // A drift that dies away has a geometric series of itself to go. With a factor of log x, it has 12 times itself at 1e-60.
+  const pace = (near - further) / (further - powerBetween(f, from * step ** 2, from * step ** 3));
+  return { head, headDoubt: isSettled ? 0 : drift * (pace > 0 && pace < 0.5 ? (3 * pace) / (1 - pace) + 0.01 : 30) };
 }
 
 /**

@@ -67,6 +67,7 @@ function specOf(given: Probabilities): DistributionSpec {
       breaks: [...inner, middle, ...(atFirst > 1e-25 ? [first] : []), ...(atEnd > 1e-25 ? [end] : [])],
       head,
       headDoubt,
+      headFrom: min > 0 ? 0 : first,
       mass: 1 - atoms.mass,
       noise: (x) => (x < first || x > end ? 0 : fitted.noiseAt(x)),
     },

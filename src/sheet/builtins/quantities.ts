@@ -1,5 +1,6 @@
 /** The queue's own random variables and numbers. A variable refuses further what its formula, or the simulator, lacks. */
 
+import { headError } from '../../distributions/spec';
 import type { PartialMoments } from '../../distributions/table/partial-moments';
 import { type Estimate, exact, multiply, within } from '../../numerics/estimate';
 import { LABELS, WORKLOAD_FEATURES } from '../../queue/features';
@@ -96,7 +97,12 @@ function partialLoad(
         if (x < 0) throw new SheetError('A size must be at least 0.', expression.span);
         if (x >= queue.sizes.max) return queue.load;
         const share = work(queue.table.momentsAt(x)) / queue.table.mean;
-        return share === 0 ? exact(0) : multiply(queue.load, within(share, 2 * queue.table.error));
+        return share === 0
+          ? exact(0)
+          : multiply(
+              queue.load,
+              within(share, 2 * queue.table.error + (name === 'loadBelow' ? headError(queue.sizes.continuous, x) : 0)),
+            );
       };
       if (value.kind === 'number') return numeric(across(value.estimate, at));
       if (sizeVariableOf(value)) return random(mapSizes([value], { plain: (x) => (x < 0 ? NaN : at(x).value) }));
