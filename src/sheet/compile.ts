@@ -121,7 +121,7 @@ export class Compiler {
           // A mode lies where a difference changes sign, and a pole where a divisor or a base does.
           if (operator !== '*')
             this.state.record(Number((operator === '/' ? right : operator === '^' ? left : result).high < 0));
-          return result;
+          return operator === '^' && !Number.isInteger(right.high) ? this.state.asTyped(result) : result;
         });
       }
       default:
@@ -176,7 +176,8 @@ export class Compiler {
         if (entry.name === 'exp') this.state.exponents.push(values[0]);
         if (isRounding) this.state.steps = mix(this.state.steps, entry.piece!(...values));
         else if (entry.piece) this.state.record(entry.piece(...values));
-        return entry.pair?.(...values) ?? compensated.pair(entry.plain(...values.map(({ high }) => high)));
+        const result = entry.pair?.(...values) ?? compensated.pair(entry.plain(...values.map(({ high }) => high)));
+        return entry.name === 'log' ? this.state.asTyped(result) : result;
       },
     };
   }

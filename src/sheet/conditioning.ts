@@ -24,7 +24,7 @@ function bySize(
   environment: Environment,
 ): [Drawn, (size: Estimate) => Random] {
   const [X, { ofJob }] = [environment.defined('X'), base];
-  if (!ofJob) throw new Refusal(`Only T, S and W of a job of any size can be taken given its size, not ${base.label}.`);
+  if (!ofJob) throw new Refusal('Only T, S and W with no size of their own can be taken given the size of the job.');
   if (!X || !isDrawn(X) || X.variable.draw !== event.variable.draw)
     throw new Refusal(`The condition must be on X, the size of a job in the queue of ${base.label}.`);
   if (X.variable.distribution?.() !== ofJob.sizes)

@@ -11,7 +11,7 @@ import { elementaryByName } from './builtins/elementary';
 import { estimate } from './builtins/readers';
 import { farValue, valueIfAny } from './far-value';
 import { dependsOn } from './joint-changes';
-import { factorsOf, hasLateRise } from './late-rise';
+import { factorsOf, hasLateRise, passesDecayRate } from './late-rise';
 import { meetingsIn, type Targets } from './meetings';
 import { isStatistic, sizeArgument } from './per-job';
 import { queuesAskedBy } from './queues-asked';
@@ -148,6 +148,14 @@ export class Curve {
           if (own instanceof Refusal || own.value === Infinity) return 0;
           return next instanceof Refusal || next.value === Infinity ? Infinity : own.value / next.value;
         }),
+      );
+  }
+
+  /** For a finite result toward ∞. The tail of T under PS falls faster for a long way than it does in the end. */
+  requireBelowDecayRate({ value }: Estimate): void {
+    if (Number.isFinite(value) && passesDecayRate(factorsOf(this.written()), this.name, this.environment))
+      throw new Refusal(
+        'This does not settle, and may be infinite: an exponential factor may grow faster than the tail falls.',
       );
   }
 

@@ -72,6 +72,12 @@ export class FormulaRun {
     return Math.abs(gap) < clearance ? compensated.pair(short + Math.sign(gap) * clearance) : value;
   }
 
+  /** A root or a logarithm of a short decimal may be one too, as 1000^(1/3) is. Near 1 its last digits are meant. */
+  asTyped(result: Pair): Pair {
+    const short = this.isAtDecimal ? shortNear(result.high) : undefined;
+    return short === undefined || short === 1 ? result : compensated.pair(short);
+  }
+
   record(piece: number): void {
     this.fingerprint = mix(this.fingerprint, piece);
   }

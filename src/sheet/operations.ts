@@ -3,6 +3,7 @@
 import type { Distribution } from '../distributions/distribution';
 import { pair } from '../numerics/compensated';
 import * as decimal from '../numerics/decimal';
+import { EPSILON } from '../numerics/estimate';
 import { perObject } from '../numerics/memo';
 import { countUpTo } from '../numerics/roots';
 import { logGamma } from '../numerics/special';
@@ -49,10 +50,16 @@ export function operationOf(operator: Arithmetic): Operation {
   return { plain: PLAIN[operator], ...OPERATORS[operator] };
 }
 
+/** 1000^(1/3) is 10, though it comes out a digit short. At an atom, that digit would move all of its mass. */
+function roundedTo(value: number, target: number): number {
+  return Math.abs(value - target) <= 2 * EPSILON * Math.abs(target) && Number.isFinite(target) ? target : value;
+}
+
 export function comparing(relations: Relation[]): Operation {
   const margins = (...sides: Wide[]): Wide[] => relations.map((_, i) => wide.subtract(sides[i], sides[i + 1]));
   return {
-    plain: (...sides) => Number(relations.every((relation, i) => PLAIN[relation](sides[i], sides[i + 1]))),
+    plain: (...sides) =>
+      Number(relations.every((relation, i) => PLAIN[relation](roundedTo(sides[i], sides[i + 1]), sides[i + 1]))),
     wide: (...sides) => wide.of(Number(margins(...sides).every((gap, i) => PLAIN[relations[i]](wide.signOf(gap), 0)))),
     margins,
   };
@@ -86,8 +93,11 @@ function extreme(sign: number): Far {
 export const LEAST: Operation = { plain: Math.min, ...extreme(-1) };
 export const GREATEST: Operation = { plain: Math.max, ...extreme(1) };
 
-function rounding(plain: (value: number) => number): Far {
-  return { wide: (a) => (a.log > 40 ? a : wide.of(plain(a.value))) };
+function rounding(plain: (value: number) => number): Operation {
+  return {
+    plain: (value) => plain(roundedTo(value, Math.round(value))),
+    wide: (a) => (a.log > 40 ? a : wide.of(plain(a.value))),
+  };
 }
 
 /** 1 − exp(x). */

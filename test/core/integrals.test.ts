@@ -146,3 +146,20 @@ it.each([
   expect(Math.abs(value - expected)).toBeLessThanOrEqual(error);
   expect(error).toBeLessThan(1e-3 * expected);
 });
+
+// The decay rate of T under PS is (1 − √ρ)² = 0.0858 (Flatto, 1997).
+it('refuses an exponential that passes the decay rate of a tail', () => {
+  const queue = ['X ~ Exponential(1)', 'load = 0.5'];
+  expect(() => valueOf(queue, 'integral(P(T(PS) > t) * exp(0.1 t), t, 0, inf)')).toThrow(/may be infinite/);
+  expectClose(valueOf(queue, 'integral(P(T(FCFS) > t) * exp(0.1 t), t, 0, inf)'), 1 / 0.4, 1e-6);
+});
+
+it.each([
+  ['P(log(X, 10) >= 3)', 0.2],
+  ['P(X^(1/3) >= 10)', 0.2],
+  ['P(exp(log(X)) <= 10)', 0.8],
+  ['E[floor(log(X, 10))]', 0.9],
+  ['E[T(Rank(size^(1/3) >= 10 ? 1 : 0))] / E[T(Rank(size >= 1000 ? 1 : 0))]', 1],
+])('does not let rounding move an atom in %s', (line, expected) =>
+  expectClose(valueOf(['X ~ Discrete([5, 10, 1000], [0.5, 0.3, 0.2])', 'load = 0.5'], line), expected, 1e-9),
+);

@@ -143,6 +143,7 @@ const limit = builtinFunction({
     const approach = { marks: curve.marks(), scales: curve.scales(), side, isCount: COUNTERS.test(t) };
     if (to.value === Infinity) curve.requireNoLateRise();
     const { value, error, note } = placingFaults(() => across(to, (point) => limitAt(curve.at, point, approach)));
+    if (to.value === Infinity) curve.requireBelowDecayRate({ value, error });
     if (t === 'load' || t === 'rate') requireTrafficReached(curve, to.value, { value, error });
     return numeric({ value, error, note: Number.isFinite(value) ? note : (note ?? 'It grows without bound.') });
   },

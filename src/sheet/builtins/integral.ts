@@ -203,6 +203,7 @@ export const integral = builtinFunction({
       : b.value === Infinity
         ? running(Infinity, a.value)
         : running(a.value, b.value);
+    if (b.value === Infinity && !outline.whole) new Curve(expr, t.name, environment).requireBelowDecayRate(total);
     if (total === ONLY_ZEROS) return numeric(total);
     const logBlock = (k: number): number => {
       const far = outline.whole?.wide(2 ** k);
