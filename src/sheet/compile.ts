@@ -1,6 +1,7 @@
 /** Compiles the expression inside Survival(…) and its kin to closures that keep small terms and reveal kinks. */
 
 import * as compensated from '../numerics/compensated';
+import { EPSILON } from '../numerics/estimate';
 import type { Environment } from './builtins/builtin';
 import { type Elementary, elementaryByName } from './builtins/elementary';
 import { asDistribution, asEstimate } from './builtins/readers';
@@ -143,7 +144,15 @@ export class Compiler {
       let holds = 1;
       for (let i = 0; i < tests.length; i++) {
         const right = sides[i + 1].run();
-        const result = left.high === right.high ? tests[i](left.low, right.low) : tests[i](left.high, right.high);
+        // No double has the square 2, so an equality allows for rounding.
+        const isEqual =
+          isPointwise[i] &&
+          Math.abs(left.high - right.high) <= 4 * EPSILON * Math.min(Math.abs(left.high), Math.abs(right.high));
+        const result = isEqual
+          ? tests[i](0, 0)
+          : left.high === right.high
+            ? tests[i](left.low, right.low)
+            : tests[i](left.high, right.high);
         this.state.record(isPointwise[i] ? Number(left.high < right.high) : result);
         holds &= result;
         left = right;

@@ -357,3 +357,29 @@ it('refuses dips that are lost in the rounding of huge ages', () =>
   expect(() => valueOf(['X ~ Pareto(1, 1.5)', 'load = 0.5'], 'E[T(Rank(age / 2^floor(log2(1 + age))), 1.1)]')).toThrow(
     /dips/,
   ));
+
+describe('a rank in another form', () => {
+  const MM1 = ['X ~ Exponential(1)', 'load = 0.8'];
+
+  it.each([
+    ['3 age == 1', 1 / 3],
+    ['age^2 == 2', Math.SQRT2],
+    ['exp(age) == 2', Math.LN2],
+    ['log(age) == 1', Math.E],
+    ['cdf(X, age) == 0.5', Math.LN2],
+    ['survival(X, age) == 0.1', Math.LN10],
+  ])('has its checkpoint at %s', (test, age) =>
+    // Up to the checkpoint the job waits for all work found, and for later jobs as far as that age.
+    expectClose(
+      valueOf(MM1, `E[T(Rank(${test} ? 1 : 0), 3)]`),
+      (4 + age) / (0.2 + 0.8 * Math.exp(-age)) + 3 - age,
+      1e-7,
+    ),
+  );
+
+  it('keeps its smallest levels apart', () =>
+    expectSame(MM1, 'E[T(Rank(-abs(age - 1)), 2)]', 'E[T(Rank(exp(-100 (age - 1)^2)), 2)]'));
+
+  it('is refused if both ends round to one level', () =>
+    expect(() => valueOf(MM1, 'E[T(Rank(1 - exp(-100 (age - 1)^2)), 2)]')).toThrow(/levels off/));
+});

@@ -47,6 +47,18 @@ function requireDigits(formula: Formula, sizes: Distribution): void {
     throw new Refusal('This rank moves only in its last digits. Use a smaller constant, or Priority for classes.');
 }
 
+/** 1 − exp(−100·(age − 1)²) is 1 in doubles at both ends, which hides the age at which it passes its start. */
+function requireNoRoundedTie({ pieces: [first, ...later] }: RankProfile): void {
+  const startsFlat =
+    first.trend < 0 &&
+    first.to < Infinity &&
+    Math.abs(first.at(first.to / 20) - first.start) <= 1e-13 * Math.abs(first.start);
+  if (startsFlat && later.some(({ trend, end }) => trend > 0 && end === first.start))
+    throw new Refusal(
+      'This rank levels off by rounding at young and at old ages, which would tie. Write one that keeps moving.',
+    );
+}
+
 /** @param hasRivals a job too rare to matter may then still wait for ever, or be asked about beside the jobs of another class */
 export function traceFormula(formula: Formula, sizes: Distribution, hasRivals = false): RankProfile {
   const rank = (age: number): number => formula.at(age, 0).high;
@@ -72,7 +84,9 @@ export function traceFormula(formula: Formula, sizes: Distribution, hasRivals = 
   const grid = edges.flatMap((edge, i) =>
     Array.from({ length: i + 1 < edges.length ? 16 : 1 }, (_, k) => edge * ((edges[i + 1] ?? edge) / edge) ** (k / 16)),
   );
-  const profile = trace({ rank, breaks, grid, end: sizes.max, tolerance: 1e-13 });
+  const clearance = formula.hasCheckpoints?.() ? 2e-14 : 0;
+  const profile = trace({ rank, breaks, grid, end: sizes.max, tolerance: 1e-13, clearance });
+  requireNoRoundedTie(profile);
   return sizes.tail.kind === 'power' && !formula.hasCalls
     ? withEndlessSteps(profile, formula, sizes.tail.index)
     : profile;

@@ -61,9 +61,11 @@ export interface Tracing {
   end: number;
   /** Relative changes below this are noise. */
   tolerance: number;
+  /** How far from a break, as a share of its age, a checkpoint may still hold. */
+  clearance?: number;
 }
 
-export function trace({ rank: given, breaks, grid, end, tolerance }: Tracing): RankProfile {
+export function trace({ rank: given, breaks, grid, end, tolerance, clearance = 0 }: Tracing): RankProfile {
   const reach = grid[grid.length - 1];
   const rank = (age: number): number => {
     checkpoint();
@@ -71,10 +73,14 @@ export function trace({ rank: given, breaks, grid, end, tolerance }: Tracing): R
     if (!Number.isFinite(value)) throw new Refusal(`The rank has no finite value at age ${brief(age, 4)}.`);
     return value;
   };
+  const [after, before] = [
+    (age: number): number => justAbove(age * (1 + clearance)),
+    (age: number): number => justBelow(age * (1 - clearance)),
+  ];
   const edges = sortedUnique([0, ...breaks.filter((age) => age < reach), end]);
   const pieces = edges.slice(1).flatMap((to, i) => {
     const from = edges[i];
-    const [first, last] = [from > 0 ? justAbove(from) : Math.min(grid[0], to / 1e9), Math.min(justBelow(to), reach)];
+    const [first, last] = [from > 0 ? after(from) : Math.min(grid[0], to / 1e9), Math.min(before(to), reach)];
     const inside = grid.slice(countUpTo(grid, first), countUpTo(grid, last));
     const ages = sortedUnique([
       first,
@@ -96,7 +102,7 @@ export function trace({ rank: given, breaks, grid, end, tolerance }: Tracing): R
     // A rank such as age^0.1 is still far from 0 at the youngest age that is tried.
     if (from === 0 && found[0].trend > 0 && nearby > 0 && rank(1e-20 * first) > 1.5 * nearby) found[0].start = 0;
     const isSpike =
-      exactly > nearby + slack && (from === 0 ? exactly < Infinity : exactly > rank(justBelow(from)) + slack);
+      exactly > nearby + slack && (from === 0 ? exactly < Infinity : exactly > rank(before(from)) + slack);
     return isSpike ? [flat(from, from, exactly), ...found] : found;
   });
   return { pieces: withTies(withCreep(pieces, tolerance), tolerance), reach };

@@ -184,7 +184,8 @@ export class WorstRanks {
     }
     const rankAt = (i: number, age?: number): number => {
       if (age === undefined) return middle(i);
-      const lowest = levelOf(i + 1) + 1e-12 * (middle(i) - levelOf(i + 1));
+      const floor = levelOf(i + 1);
+      const lowest = floor + Math.min(1e-12 * (middle(i) - floor), 1e-12 * Math.abs(floor) || 1e-300);
       return Math.min(Math.max(piece.at(age), lowest), levelOf(i));
     };
     return { ages, barriers, top, barrierAt: (i, age) => this.barrier(rankAt(i, age)), levelAt: rankAt };
