@@ -55,11 +55,16 @@ function roundedTo(value: number, target: number): number {
   return Math.abs(value - target) <= 2 * EPSILON * Math.abs(target) && Number.isFinite(target) ? target : value;
 }
 
-export function comparing(relations: Relation[]): Operation {
+/** @param isComputed a side is a function of the size, and not the size itself */
+export function comparing(relations: Relation[], isComputed = false): Operation {
   const margins = (...sides: Wide[]): Wide[] => relations.map((_, i) => wide.subtract(sides[i], sides[i + 1]));
   return {
     plain: (...sides) =>
-      Number(relations.every((relation, i) => PLAIN[relation](roundedTo(sides[i], sides[i + 1]), sides[i + 1]))),
+      Number(
+        relations.every((relation, i) =>
+          PLAIN[relation](isComputed ? roundedTo(sides[i], sides[i + 1]) : sides[i], sides[i + 1]),
+        ),
+      ),
     wide: (...sides) => wide.of(Number(margins(...sides).every((gap, i) => PLAIN[relations[i]](wide.signOf(gap), 0)))),
     margins,
   };

@@ -17,6 +17,7 @@ import { NoFormula } from '../queue/no-value';
 import { comparisonRule } from './far-form';
 import { CHOOSING, comparing, operationOf, PLAIN } from './operations';
 import { areSame, derivationOf, isOfQueue, mapQueueVariable } from './queue-mapping';
+import { IDENTITY } from './size-function';
 import { mapSizes, SizeVariable, sizeVariableOf } from './size-variable';
 import { type Arithmetic, OPPOSITE, type Relation } from './syntax';
 import { combineTerms } from './terms';
@@ -200,7 +201,8 @@ function areTooClose(a: Estimate, b: Estimate): boolean {
 
 /** 1 or 0 for numbers; an event if a side is random. */
 export function compare(relations: Relation[], sides: Value[]): Value {
-  const comparison = comparing(relations);
+  const isComputed = sides.some((side) => (sizeVariableOf(side)?.form.map ?? IDENTITY) !== IDENTITY);
+  const comparison = comparing(relations, isComputed);
   const numbers = sides.flatMap((side) => (side.kind === 'number' ? side.estimate : []));
   if (numbers.length === sides.length) {
     const isOpen = relations.some((_, i) => areTooClose(numbers[i], numbers[i + 1]));
